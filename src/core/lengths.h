@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace polecut {
+
+inline constexpr double kMillimetresPerInch = 25.4;
+
+/// The finite number that all of `text` spells, with a decimal point whatever the locale.
+std::optional<double> parse_number(std::string_view text);
+
+/// The millimetres in one um, mm, cm, m, in, ft or thou, in any case; also "inch", "metres" and the like.
+std::optional<double> unit_length(std::string_view name);
+
+/// A length in millimetres, from "6", "6mm", "0.25in" or "1/4in". Throws InputError, which names `what`.
+double parse_length(std::string_view text, const std::string& what);
+
+/// Fixed-point text with at most `decimals` places: no exponent, no trailing zeros and no "-0".
+std::string format_decimal(double value, int decimals);
+
+}  // namespace polecut

@@ -1,0 +1,9 @@
+find_package(hwy REQUIRED)
+
+polecut_library(poles
+    SOURCES curve.cpp evaluator.cpp knots.cpp model.cpp pole_file.cpp surface.cpp taylor_table.cpp
+    USES core
+    PRIVATE hwy::hwy)
+
+# SSSE3 and SSE4 add nothing to the portable target for doubles, and each would lengthen the build.
+target_compile_definitions(polecut_poles PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4)")

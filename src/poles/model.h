@@ -1,0 +1,27 @@
+#pragma once
+
+#include <array>
+#include <functional>
+#include <vector>
+
+#include "core/box.h"
+#include "poles/curve.h"
+#include "poles/surface.h"
+
+namespace polecut {
+
+using Triangle = std::array<Vec3, 3>;
+
+/// Everything that defines a part, in millimetres: what every input becomes, and what a pole file holds.
+struct Model {
+    std::vector<PoleCurve> curves;
+    std::vector<PoleSurface> surfaces;
+    std::vector<Triangle> triangles;  ///< the flat facets of a mesh
+
+    /// Moves every pole. Under an affine map, that moves the shape exactly.
+    void transform(const std::function<Vec3(const Vec3&)>& map);
+
+    friend bool operator==(const Model&, const Model&) = default;
+};
+
+}  // namespace polecut

@@ -1,0 +1,168 @@
+#include "poles/pole_file.h"
+
+#include <fmt/format.h>
+
+#include <string_view>
+
+#include "core/json_reader.h"
+#include "core/lengths.h"
+
+namespace polecut {
+namespace {
+
+constexpr const char* kFormat = "polecut-poles";
+constexpr int kVersion = 1;
+
+// Writing. The text is laid out here, a row of poles to a line, so that a large file needs no tree in memory.
+
+template <class Items, class Write>
+std::string list(const Items& items, const Write& write, std::string_view separator = ", ") {
+    std::string text = "[";
+    for (const auto& item : items) text.append(text.size() > 1 ? separator : "").append(write(item));
+    return text + "]";
+}
+
+/// The shortest text that reads back to the same bits. JSON would read "-0" as the integer 0.
+std::string number_text(double value) {
+    return value == 0 && std::signbit(value) ? "-0.0" : fmt::to_string(value);
+}
+
+std::string point_text(const Vec3& p) { return list(std::array{p.x, p.y, p.z}, number_text); }
+
+std::string parameters_text(const Vec3& p) { return list(std::array{p.x, p.y}, number_text); }
+
+template <class T, class Write>
+std::string grid_text(const Grid<T>& grid, const Write& write) {
+    std::vector<std::span<const T>> rows;
+    for (std::size_t i = 0; i < grid.rows(); ++i) rows.push_back(grid.row(i));
+    return list(
+        rows, [&](std::span<const T> row) { return list(row, write); }, ",\n    ");
+}
+
+std::string curve_text(const PoleCurve& curve, std::string (*pole_text)(const Vec3&)) {
+    std::string text =
+        fmt::format("{{\"degree\": {},\n   \"knots\": {},\n   \"poles\": {}", curve.knots.degree,
+                    list(curve.knots.values, number_text), list(curve.poles, pole_text));
+    if (!curve.weights.empty()) text += ",\n   \"weights\": " + list(curve.weights, number_text);
+    return text + "}";
+}
+
+std::string loop_text(const TrimLoop& loop) {
+    return list(
+        loop, [](const PoleCurve& curve) { return curve_text(curve, parameters_text); }, ",\n  ");
+}
+
+std::string surface_text(const PoleSurface& surface) {
+    std::string text = fmt::format("{{\"degree\": [{}, {}],\n   \"knots\": [{},\n    {}],\n   \"poles\": {}",
+                                   surface.u.degree, surface.v.degree, list(surface.u.values, number_text),
+                                   list(surface.v.values, number_text), grid_text(surface.poles, point_text));
+    if (surface.rational()) text += ",\n   \"weights\": " + grid_text(surface.weights, number_text);
+    if (!surface.trims.empty()) text += ",\n   \"trims\": " + list(surface.trims, loop_text, ",\n  ");
+    return text + "}";
+}
+
+// Reading.
+
+Vec3 read_point(const JsonValue& value) {
+    const std::vector<JsonValue> items = value.items(3);
+    return {items[0].number(), items[1].number(), items[2].number()};
+}
+
+Vec3 read_parameters(const JsonValue& value) {
+    const std::vector<JsonValue> items = value.items(2);
+    return {items[0].number(), items[1].number(), 0};
+}
+
+Knots read_knots(const JsonValue& degree, const JsonValue& values, std::size_t poles) {
+    Knots knots{degree.integer(1, kMaxDegree), values.numbers()};
+    if (const std::string fault = knots.fault(poles); !fault.empty()) values.fail(fault);
+    return knots;
+}
+
+template <class T, class Read>
+Grid<T> read_grid(const JsonValue& value, std::size_t rows, std::size_t columns, const Read& read) {
+    const std::vector<JsonValue> lines = value.items(rows);
+    for (const JsonValue& line : lines) (void)line.items(columns);  // before the grid is allocated
+    Grid<T> grid(rows, columns);
+    for (std::size_t i = 0; i < rows; ++i)
+        std::ranges::transform(lines[i].items(), grid.row(i).begin(), read);
+    return grid;
+}
+
+PoleCurve read_curve(const JsonValue& value, Vec3 (*read_pole)(const JsonValue&)) {
+    value.allow_keys({"degree", "knots", "poles", "weights"});
+    PoleCurve curve;
+    for (const JsonValue& pole : value.at("poles").items()) curve.poles.push_back(read_pole(pole));
+    curve.knots = read_knots(value.at("degree"), value.at("knots"), curve.poles.size());
+    if (const auto weights = value.find("weights"))
+        for (const JsonValue& weight : weights->items(curve.poles.size()))
+            curve.weights.push_back(weight.positive());
+    return curve;
+}
+
+TrimLoop read_loop(const JsonValue& value) {
+    TrimLoop loop;
+    for (const JsonValue& curve : value.items()) loop.push_back(read_curve(curve, read_parameters));
+    if (loop.empty()) value.fail("a loop needs at least one curve");
+    return loop;
+}
+
+PoleSurface read_surface(const JsonValue& value) {
+    value.allow_keys({"degree", "knots", "poles", "weights", "trims"});
+    const std::vector<JsonValue> degrees = value.at("degree").items(2);
+    const std::vector<JsonValue> knots = value.at("knots").items(2);
+    const std::vector<JsonValue> rows = value.at("poles").items();
+    const std::size_t columns = rows.empty() ? 0 : rows.front().items().size();
+    PoleSurface surface;
+    surface.poles = read_grid<Vec3>(value.at("poles"), rows.size(), columns, read_point);
+    surface.u = read_knots(degrees[0], knots[0], rows.size());
+    surface.v = read_knots(degrees[1], knots[1], columns);
+    if (const auto weights = value.find("weights"))
+        surface.weights = read_grid<double>(*weights, rows.size(), columns, &JsonValue::positive);
+    if (const auto trims = value.find("trims"))
+        for (const JsonValue& loop : trims->items()) surface.trims.push_back(read_loop(loop));
+    return surface;
+}
+
+Triangle read_triangle(const JsonValue& value) {
+    const std::vector<JsonValue> corners = value.items(3);
+    return {read_point(corners[0]), read_point(corners[1]), read_point(corners[2])};
+}
+
+}  // namespace
+
+std::string pole_file_text(const Model& model) {
+    std::string text = fmt::format(R"({{"format": "{}", "version": {}, "units": "mm")", kFormat, kVersion);
+    const auto append = [&](std::string_view key, const auto& items, const auto& write) {
+        text.append(fmt::format(",\n \"{}\": ", key)).append(list(items, write, ",\n  "));
+    };
+    append("curves", model.curves, [](const PoleCurve& curve) { return curve_text(curve, point_text); });
+    append("surfaces", model.surfaces, surface_text);
+    if (!model.triangles.empty())
+        append("triangles", model.triangles,
+               [](const Triangle& corners) { return list(corners, point_text); });
+    return text.append("}\n");
+}
+
+bool is_pole_file(const File& file) {
+    const std::size_t first = file.bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
+    return first != std::string::npos && file.bytes[first] == '{';
+}
+
+Model read_pole_file(const File& file) {
+    const JsonValue root = JsonValue::open(file, kFormat, kVersion);
+    root.allow_keys({"format", "version", "units", "curves", "surfaces", "triangles"});
+    const auto each = [&](const std::string& key) {
+        return root.find(key) ? root.at(key).items() : std::vector<JsonValue>{};
+    };
+    Model model;
+    for (const JsonValue& curve : each("curves")) model.curves.push_back(read_curve(curve, read_point));
+    for (const JsonValue& surface : each("surfaces")) model.surfaces.push_back(read_surface(surface));
+    for (const JsonValue& triangle : each("triangles")) model.triangles.push_back(read_triangle(triangle));
+    if (model == Model{}) root.fail("the file holds no curve and no surface");
+    if (root.at("units").one_of({"mm", "in"}) == "in")
+        model.transform([](const Vec3& pole) { return kMillimetresPerInch * pole; });
+    return model;
+}
+
+}  // namespace polecut
