@@ -1,0 +1,3 @@
+polecut_library(points
+    SOURCES read.cpp
+    USES core)
