@@ -2,6 +2,7 @@ find_package(hwy REQUIRED)
 
 polecut_library(poles
     SOURCES curve.cpp evaluator.cpp knots.cpp model.cpp pole_file.cpp surface.cpp taylor_table.cpp
+        triangle_patch.cpp
     USES core
     PRIVATE hwy::hwy)
 

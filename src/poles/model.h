@@ -7,6 +7,7 @@
 #include "core/box.h"
 #include "poles/curve.h"
 #include "poles/surface.h"
+#include "poles/triangle_patch.h"
 
 namespace polecut {
 
@@ -17,7 +18,10 @@ struct Model {
     std::vector<PoleCurve> curves;
     std::vector<PoleSurface> surfaces;
     std::vector<Triangle> triangles;  ///< the flat facets of a mesh
+    std::vector<TrianglePatch> patches;
 
+    /// A box round every pole, and so round the shape. On a curved or trimmed surface it is not the smallest.
+    [[nodiscard]] Box pole_box() const;
     /// Moves every pole. Under an affine map, that moves the shape exactly.
     void transform(const std::function<Vec3(const Vec3&)>& map);
 

@@ -32,11 +32,16 @@ std::string point_text(const Vec3& p) { return list(std::array{p.x, p.y, p.z}, n
 std::string parameters_text(const Vec3& p) { return list(std::array{p.x, p.y}, number_text); }
 
 template <class T, class Write>
+std::string rows_text(const std::vector<std::span<const T>>& rows, const Write& write) {
+    return list(
+        rows, [&](std::span<const T> row) { return list(row, write); }, ",\n    ");
+}
+
+template <class T, class Write>
 std::string grid_text(const Grid<T>& grid, const Write& write) {
     std::vector<std::span<const T>> rows;
     for (std::size_t i = 0; i < grid.rows(); ++i) rows.push_back(grid.row(i));
-    return list(
-        rows, [&](std::span<const T> row) { return list(row, write); }, ",\n    ");
+    return rows_text(rows, write);
 }
 
 std::string curve_text(const PoleCurve& curve, std::string (*pole_text)(const Vec3&)) {
@@ -59,6 +64,12 @@ std::string surface_text(const PoleSurface& surface) {
     if (surface.rational()) text += ",\n   \"weights\": " + grid_text(surface.weights, number_text);
     if (!surface.trims.empty()) text += ",\n   \"trims\": " + list(surface.trims, loop_text, ",\n  ");
     return text + "}";
+}
+
+std::string patch_text(const TrianglePatch& patch) {
+    std::vector<std::span<const Vec3>> rows;
+    for (int i = 0; i <= patch.degree; ++i) rows.emplace_back(&patch.pole(i, 0), patch.degree + 1 - i);
+    return fmt::format("{{\"degree\": {},\n   \"poles\": {}}}", patch.degree, rows_text(rows, point_text));
 }
 
 // Reading.
@@ -129,6 +140,15 @@ Triangle read_triangle(const JsonValue& value) {
     return {read_point(corners[0]), read_point(corners[1]), read_point(corners[2])};
 }
 
+TrianglePatch read_patch(const JsonValue& value) {
+    value.allow_keys({"degree", "poles"});
+    TrianglePatch patch{value.at("degree").integer(1, kMaxDegree)};
+    std::size_t length = patch.degree + 1;
+    for (const JsonValue& row : value.at("poles").items(length))
+        for (const JsonValue& pole : row.items(length--)) patch.poles.push_back(read_point(pole));
+    return patch;
+}
+
 }  // namespace
 
 std::string pole_file_text(const Model& model) {
@@ -141,6 +161,7 @@ std::string pole_file_text(const Model& model) {
     if (!model.triangles.empty())
         append("triangles", model.triangles,
                [](const Triangle& corners) { return list(corners, point_text); });
+    if (!model.patches.empty()) append("patches", model.patches, patch_text);
     return text.append("}\n");
 }
 
@@ -151,7 +172,7 @@ bool is_pole_file(const File& file) {
 
 Model read_pole_file(const File& file) {
     const JsonValue root = JsonValue::open(file, kFormat, kVersion);
-    root.allow_keys({"format", "version", "units", "curves", "surfaces", "triangles"});
+    root.allow_keys({"format", "version", "units", "curves", "surfaces", "triangles", "patches"});
     const auto each = [&](const std::string& key) {
         return root.find(key) ? root.at(key).items() : std::vector<JsonValue>{};
     };
@@ -159,6 +180,7 @@ Model read_pole_file(const File& file) {
     for (const JsonValue& curve : each("curves")) model.curves.push_back(read_curve(curve, read_point));
     for (const JsonValue& surface : each("surfaces")) model.surfaces.push_back(read_surface(surface));
     for (const JsonValue& triangle : each("triangles")) model.triangles.push_back(read_triangle(triangle));
+    for (const JsonValue& patch : each("patches")) model.patches.push_back(read_patch(patch));
     if (model == Model{}) root.fail("the file holds no curve and no surface");
     if (root.at("units").one_of({"mm", "in"}) == "in")
         model.transform([](const Vec3& pole) { return kMillimetresPerInch * pole; });
