@@ -1,0 +1,65 @@
+#include "smoothing/steps.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace polecut {
+namespace {
+
+/// A second difference below this (mm) rings by a micrometre or two, and is left alone.
+constexpr double kLeastStep = 0.02;
+
+/// A bend is abrupt if it is this many times both of the next two. On a sine, however sampled, that ratio is
+/// at most 3.
+constexpr double kContrast = 6;
+
+}  // namespace
+
+Steps::Steps(std::vector<double> values, const Stations& stations)
+    : values_(std::move(values)), stations_(stations), bends_(values_.size()), abrupt_(values_.size()) {
+    for (Place i = 0; i < stations.count(); ++i)
+        if (inner(i))
+            bends_[i] = (slope(i) - slope(i - 1)) / (stations.parameter(i + 1) - stations.parameter(i - 1));
+    for (Place i = 0; i < stations.count(); ++i) abrupt_[i] = inner(i) && is_abrupt(i);
+}
+
+double Steps::slope(Place i) const {
+    return (value(i + 1) - value(i)) / (stations_.parameter(i + 1) - stations_.parameter(i));
+}
+
+/// One steep segment between two gentle ones. This finds the walls of a groove too narrow to have a calm
+/// floor.
+bool Steps::is_wall(Place i) const {
+    return inner(i) && inner(i + 1) &&
+           std::abs(slope(i)) > kContrast * std::max(std::abs(slope(i - 1)), std::abs(slope(i + 1)));
+}
+
+bool Steps::is_abrupt(Place i) const {
+    const double size = std::abs(bend(i));
+    const double reach = stations_.parameter(i + 1) - stations_.parameter(i - 1);
+    if (0.5 * size * reach * reach < kLeastStep) return false;
+    const auto calm_toward = [&](Place side) {
+        return inner(i + side) && inner(i + 2 * side) &&
+               size > kContrast * std::max(std::abs(bend(i + side)), std::abs(bend(i + 2 * side)));
+    };
+    return calm_toward(-1) || calm_toward(1) || is_wall(i - 1) || is_wall(i);
+}
+
+bool Steps::between(Place first, Place last) const {
+    for (Place i = first + 1; i < last; ++i)
+        if (abrupt_[stations_.sample(i)]) return true;
+    return false;
+}
+
+double Steps::calm_pole(Place before, double share, double sag) const {
+    const double a = value(before);
+    const double b = value(before + 1);
+    const double straight = a + share * (b - a);
+    if (bend(before) * bend(before + 1) <= 0) return straight;
+    const double gentler =
+        std::abs(bend(before)) < std::abs(bend(before + 1)) ? bend(before) : bend(before + 1);
+    return std::clamp(straight + sag * gentler, std::min(a, b), std::max(a, b));
+}
+
+}  // namespace polecut

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "smoothing/stations.h"
+
+namespace polecut {
+
+/// The steps and kinks in one coordinate of a line of samples. A polynomial through samples on both sides of
+/// one rings, and would dig a trench at the foot of a wall.
+class Steps {
+public:
+    Steps(std::vector<double> values, const Stations& stations);
+
+    /// Whether the line bends abruptly at a sample after `first` and before `last`.
+    [[nodiscard]] bool between(Place first, Place last) const;
+
+    /// A pole of restitution 2 or 1 that lies between the samples `before` and `before + 1`. `share` is its
+    /// place between them, and `sag` what a second divided difference of 1 adds to it.
+    [[nodiscard]] double calm_pole(Place before, double share, double sag) const;
+
+private:
+    [[nodiscard]] double value(Place i) const { return values_[stations_.sample(i)]; }
+    [[nodiscard]] double bend(Place i) const { return bends_[stations_.sample(i)]; }
+    [[nodiscard]] double slope(Place i) const;
+    [[nodiscard]] bool inner(Place i) const { return stations_.holds(i - 1) && stations_.holds(i + 1); }
+    [[nodiscard]] bool is_wall(Place i) const;
+    [[nodiscard]] bool is_abrupt(Place i) const;
+
+    std::vector<double> values_;
+    const Stations& stations_;
+    std::vector<double> bends_;  ///< second divided differences; 0 at an open end
+    std::vector<bool> abrupt_;
+};
+
+}  // namespace polecut
