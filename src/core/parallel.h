@@ -24,4 +24,15 @@ auto parallel_map(std::size_t count, const Work& work) {
     return results;
 }
 
+/// The items of all the lists, in order.
+template <class T>
+std::vector<T> joined(const std::vector<std::vector<T>>& lists) {
+    std::size_t count = 0;
+    for (const std::vector<T>& list : lists) count += list.size();
+    std::vector<T> all;
+    all.reserve(count);
+    for (const std::vector<T>& list : lists) all.insert(all.end(), list.begin(), list.end());
+    return all;
+}
+
 }  // namespace polecut

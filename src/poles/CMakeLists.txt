@@ -1,7 +1,7 @@
 find_package(hwy REQUIRED)
 
 polecut_library(poles
-    SOURCES curve.cpp evaluator.cpp knots.cpp model.cpp pole_file.cpp surface.cpp taylor_table.cpp
+    SOURCES curve.cpp domain.cpp evaluator.cpp facets.cpp patch.cpp knots.cpp model.cpp pole_file.cpp surface.cpp taylor_table.cpp
         triangle_patch.cpp
     USES core
     PRIVATE hwy::hwy)

@@ -1,0 +1,78 @@
+#include "poles/patch.h"
+
+#include <algorithm>
+
+namespace polecut {
+namespace {
+
+/// The poles of the derivative along u or v, over a cell of this width.
+Grid<Weighted> differentiated(const Grid<Weighted>& net, bool along_u, double width) {
+    const std::size_t di = along_u ? 1 : 0;
+    const std::size_t dj = 1 - di;
+    if (net.empty()) return {};
+    Grid<Weighted> result(net.rows() - di, net.columns() - dj);
+    const double factor = static_cast<double>(along_u ? result.rows() : result.columns()) / width;
+    for (std::size_t i = 0; i < result.rows(); ++i)
+        for (std::size_t j = 0; j < result.columns(); ++j)
+            result(i, j) = factor * (net(i + di, j + dj) - net(i, j));
+    return result;
+}
+
+struct Largest {
+    double moment = 0;
+    double weight = 0;
+};
+
+Largest largest(const Grid<Weighted>& net) {
+    Largest most;
+    for (const Weighted& pole : net.cells())
+        most = {std::max(most.moment, dot(pole.moment, pole.moment)),
+                std::max(most.weight, std::abs(pole.weight))};
+    return {std::sqrt(most.moment), most.weight};
+}
+
+}  // namespace
+
+PatchBounds patch_bounds(const PoleSurface& surface, const Cell& cell) {
+    const Vec3 origin = surface.poles(surface.u.first_pole(cell.low.x), surface.v.first_pole(cell.low.y));
+    Grid<Weighted> net = surface.rebased(cell.low, Index{cell.high.x}, Index{cell.high.y}, origin);
+    Box box;
+    double least_weight = kInfinity;
+    for (const Weighted& pole : net.cells()) {
+        box.add(pole.point());
+        least_weight = std::min(least_weight, pole.weight);
+    }
+    // About the box's centre the point x is short, and so are the terms that it brings into Leibniz's rule.
+    for (Weighted& pole : net.cells()) pole.moment -= pole.weight * box.centre();
+    const double reach = 0.5 * norm(box.size());
+    const auto quotient = [&](const Largest& d, double lower) {
+        return (d.moment + d.weight * reach + lower) / least_weight;
+    };
+
+    const Vec2 size = cell.size();
+    const Grid<Weighted> net_u = differentiated(net, true, size.x);
+    const Grid<Weighted> net_v = differentiated(net, false, size.y);
+    const Largest du = largest(net_u);
+    const Largest dv = largest(net_v);
+    const Vec2 speed{quotient(du, 0), quotient(dv, 0)};
+    const Bend bend{
+        quotient(largest(differentiated(net_u, true, size.x)), 2 * du.weight * speed.x),
+        quotient(largest(differentiated(net_u, false, size.y)), du.weight * speed.y + dv.weight * speed.x),
+        quotient(largest(differentiated(net_v, false, size.y)), 2 * dv.weight * speed.y)};
+    return {{box.low + origin, box.high + origin}, speed, bend};
+}
+
+Vec2 speed_bound(const PoleSurface& surface) {
+    const std::vector<double> us = surface.u.breaks();
+    const std::vector<double> vs = surface.v.breaks();
+    Vec2 most;
+    for (std::size_t i = 1; i < us.size(); ++i) {
+        for (std::size_t j = 1; j < vs.size(); ++j) {
+            const Vec2 speed = patch_bounds(surface, {{us[i - 1], vs[j - 1]}, {us[i], vs[j]}}).speed;
+            most = {std::max(most.x, speed.x), std::max(most.y, speed.y)};
+        }
+    }
+    return most;
+}
+
+}  // namespace polecut
