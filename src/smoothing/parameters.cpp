@@ -1,20 +1,22 @@
 #include "smoothing/parameters.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
-#include "core/box.h"
 #include "poles/polar_form.h"
 
 namespace polecut {
 namespace {
 
-/// A height line may stray sideways by this share of its mean pitch, as a jittery scan does.
-constexpr double kJitter = 0.5;
+/// A height line may stray sideways by this many times its mean pitch, as a jittery scan does.
+constexpr double kJitter = 1.5;
 /// No segment gets less than this share of the mean, so that the knots stay apart.
 constexpr double kShortestSegment = 1e-6;
+/// Even spacing replaces the real spacing of height lines only if it makes them this many times smoother.
+constexpr double kPlainlySmoother = 10;
+/// A roughness below this share of the length is rounding error.
+constexpr double kRounding = 1e-9;
 /// Large grids are judged by about this many of their lines.
 constexpr std::size_t kLinesJudged = 64;
 
@@ -41,6 +43,23 @@ Stations spaced_by(const Grid<Vec3>& lines, bool closed, const Measure& measure)
 
 Vec2 plan_chord(const Grid<Vec3>& lines, std::size_t i) {
     return (lines.row(i).back() - lines.row(i).front()).xy();
+}
+
+Stations plan_stations(const Grid<Vec3>& lines) {
+    return spaced_by(lines, false, [&](const Vec3& step, std::size_t i) {
+        const Vec2 chord = plan_chord(lines, i);
+        return dot(step.xy(), chord) / norm(chord);
+    });
+}
+
+Stations even_stations(const Grid<Vec3>& lines, bool closed) {
+    return spaced_by(lines, closed, [](const Vec3&, std::size_t) { return 1.0; });
+}
+
+Stations stretched(Stations stations, double length) {
+    const double scale = length / stations.parameters.back();
+    for (double& parameter : stations.parameters) parameter *= scale;
+    return stations;
 }
 
 /// Calls `visit(miss, tangent, gain)` for each sample with `reach` neighbours on both sides in its piece.
@@ -101,48 +120,48 @@ bool are_height_lines(const Grid<Vec3>& lines) {
     return true;
 }
 
-Stations choose_stations(const Grid<Vec3>& lines, bool closed, std::vector<Place> corners) {
-    Stations best = spaced_by(lines, closed, [](const Vec3& step, std::size_t) { return norm(step); });
-    best.corners = std::move(corners);
-    const double length = best.parameters.back();
-    double least = roughness(lines, best);
-    const auto consider = [&](Stations stations) {
-        const double scale = length / stations.parameters.back();
-        for (double& parameter : stations.parameters) parameter *= scale;
-        stations.corners = best.corners;
-        const double rough = roughness(lines, stations);
-        if (rough >= least) return;
-        least = rough;
-        best = std::move(stations);
-    };
-    consider(spaced_by(lines, closed, [](const Vec3& step, std::size_t) { return std::sqrt(norm(step)); }));
-    consider(spaced_by(lines, closed, [](const Vec3&, std::size_t) { return 1.0; }));
-    if (!closed && are_height_lines(lines)) consider(plan_stations(lines));
-    return best;
+Stations height_stations(const Grid<Vec3>& lines) {
+    const Stations plan = plan_stations(lines);
+    const Stations even = stretched(even_stations(lines, false), plan.parameters.back());
+    const double rough = roughness(lines, plan);
+    const bool rounding_only = rough < kRounding * plan.parameters.back();
+    return !rounding_only && rough > kPlainlySmoother * roughness(lines, even) ? even : plan;
 }
 
-Stations plan_stations(const Grid<Vec3>& lines) {
-    return spaced_by(lines, false, [&](const Vec3& step, std::size_t i) {
-        const Vec2 chord = plan_chord(lines, i);
-        return dot(step.xy(), chord) / norm(chord);
-    });
+Stations choose_stations(const Grid<Vec3>& lines, bool closed, const std::vector<Place>& corners) {
+    std::vector<Stations> candidates{
+        spaced_by(lines, closed, [](const Vec3& step, std::size_t) { return norm(step); }),
+        spaced_by(lines, closed, [](const Vec3& step, std::size_t) { return std::sqrt(norm(step)); }),
+        even_stations(lines, closed)};
+    if (!closed && are_height_lines(lines)) candidates.push_back(plan_stations(lines));
+    std::vector<double> roughnesses;
+    for (Stations& candidate : candidates) {
+        candidate.corners = corners;
+        roughnesses.push_back(roughness(lines, candidate));
+    }
+    return stretched(candidates[std::ranges::min_element(roughnesses) - roughnesses.begin()],
+                     candidates.front().parameters.back());
 }
 
 double estimate_noise(const Grid<Vec3>& lines, const Stations& stations) {
     std::vector<double> sizes;
     // The part of a miss that lies along the line is uneven spacing, and moves no point off the shape.
-    foretell(lines, stations, 3, [&](const Vec3& miss, const Vec3& tangent, double gain) {
+    foretell(lines, stations, kFewestForNoise / 2, [&](const Vec3& miss, const Vec3& tangent, double gain) {
         sizes.push_back(norm(cross(miss, tangent)) / gain);
     });
     return robust_deviation(std::move(sizes));
 }
 
+double median(std::vector<double> values) {
+    if (values.empty()) return 0;
+    const auto middle = values.begin() + std::ssize(values) / 2;
+    std::nth_element(values.begin(), middle, values.end());
+    return *middle;
+}
+
 double robust_deviation(std::vector<double> sizes) {
     constexpr double kMedianSize = 0.6745;
-    if (sizes.empty()) return 0;
-    const auto middle = sizes.begin() + std::ssize(sizes) / 2;
-    std::nth_element(sizes.begin(), middle, sizes.end());
-    return *middle / kMedianSize;
+    return median(std::move(sizes)) / kMedianSize;
 }
 
 }  // namespace polecut

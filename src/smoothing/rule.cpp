@@ -4,6 +4,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/parallel.h"
 #include "smoothing/splines.h"
 #include "smoothing/steps.h"
 
@@ -46,6 +47,16 @@ double lagrange_weight(const Stations& stations, Place first, Place count, Place
         at_sample *= stations.parameter(j) - stations.parameter(k);
     }
     return polar_product({roots.data(), size}, indices) / at_sample;
+}
+
+/// Smooths each row of `lines`, and gives the poles of each as a column.
+Grid<Vec3> smooth_lines(const Grid<Vec3>& lines, const LineRule& rule) {
+    Grid<Vec3> poles(rule.knots().pole_count(), lines.rows());
+    parallel_for(lines.rows(), [&](std::size_t j) {
+        const std::vector<Vec3> line = rule.poles(lines.row(j), StepGuard::on);
+        for (std::size_t i = 0; i < line.size(); ++i) poles(i, j) = line[i];
+    });
+    return poles;
 }
 
 }  // namespace
@@ -136,6 +147,22 @@ void LineRule::guard_steps(std::span<const Vec3> samples, double Vec3::*coordina
         if (steps.between(stencil.first, stencil.first + std::ssize(stencil.weights) - 1))
             poles[i].*coordinate = steps.calm_pole(stencil.before, stencil.share, stencil.sag);
     }
+}
+
+PoleCurve curve_through(std::span<const Vec3> samples, Stations stations) {
+    return LineRule({5, 2, 4}, std::move(stations)).curve(samples, StepGuard::on);
+}
+
+PoleSurface surface_by_rule(const Grid<Vec3>& points, const Stations& u, const Stations& v,
+                            const Rule& rule) {
+    const LineRule along(rule, u);
+    const LineRule across(rule, v);
+    // The rows come last, so that closed ones meet smoothly even where a step has lowered r.
+    return {along.knots(),
+            across.knots(),
+            smooth_lines(smooth_lines(points.transposed(), across), along),
+            {},
+            {}};
 }
 
 }  // namespace polecut

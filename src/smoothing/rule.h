@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "poles/curve.h"
+#include "poles/surface.h"
 #include "smoothing/method.h"
 #include "smoothing/stations.h"
 
@@ -50,5 +50,11 @@ private:
     Knots clamped_;
     std::vector<Stencil> stencils_;
 };
+
+/// The curve through the samples, by the interpolating rule (5,2,4).
+PoleCurve curve_through(std::span<const Vec3> samples, Stations stations);
+
+/// The tensor-product surface of a grid whose rows stand at `v`, and the points of each row at `u`.
+PoleSurface surface_by_rule(const Grid<Vec3>& points, const Stations& u, const Stations& v, const Rule& rule);
 
 }  // namespace polecut

@@ -1,9 +1,11 @@
 #include "smoothing/shape.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
-#include "core/parallel.h"
+#include "core/lengths.h"
 #include "smoothing/splines.h"
 
 namespace polecut {
@@ -17,6 +19,12 @@ constexpr double kSettled = 1e-9;
 /// Added to the first fundamental form, relatively, so that a curve or an apex still gives a step.
 constexpr double kDamping = 1e-12;
 
+double in_range(const Knots& knots, bool closed, double t) {
+    const double period = knots.end() - knots.start();
+    if (closed) t -= period * std::floor((t - knots.start()) / period);
+    return std::clamp(t, knots.start(), knots.end());
+}
+
 /// The Gauss-Newton step of the parameters toward `point`. At an open edge it slides along the edge.
 Vec2 step_toward(const Shape& shape, const Foot& foot, const Vec3& point) {
     const Vec2 pull{dot(point - foot.point, foot.du), dot(point - foot.point, foot.dv)};
@@ -29,8 +37,8 @@ Vec2 step_toward(const Shape& shape, const Foot& foot, const Vec3& point) {
     const auto leaves = [](const Knots& knots, double t, double change) {
         return change < 0 ? t <= knots.start() : t >= knots.end();
     };
-    const bool held_u = !shape.closed && leaves(shape.surface.u, foot.at.x, step.x);
-    const bool held_v = leaves(shape.surface.v, foot.at.y, step.y);
+    const bool held_u = !shape.closed_u && leaves(shape.surface.u, foot.at.x, step.x);
+    const bool held_v = !shape.closed_v && leaves(shape.surface.v, foot.at.y, step.y);
     if (!held_u && !held_v) return step;
     return {held_u ? 0 : pull.x / e, held_v ? 0 : pull.y / g};
 }
@@ -48,10 +56,7 @@ void Shape::set_curve(const PoleCurve& curve) {
 
 Foot foot_at(const Shape& shape, Vec2 at) {
     const PoleSurface& surface = shape.surface;
-    const double period = surface.u.end() - surface.u.start();
-    if (shape.closed) at.x -= period * std::floor((at.x - surface.u.start()) / period);
-    Foot foot{{std::clamp(at.x, surface.u.start(), surface.u.end()),
-               std::clamp(at.y, surface.v.start(), surface.v.end())}};
+    Foot foot{{in_range(surface.u, shape.closed_u, at.x), in_range(surface.v, shape.closed_v, at.y)}};
     const Basis u(surface.u, foot.at.x);
     const Basis v(surface.v, foot.at.y);
     for (int i = 0; i <= surface.u.degree; ++i) {
@@ -86,9 +91,9 @@ Foot nearest_foot(const Shape& shape, const Sample& sample) {
     return foot;
 }
 
-std::vector<Foot> nearest_feet(const Shape& shape) {
-    return parallel_map(shape.samples.size(),
-                        [&](std::size_t i) { return nearest_foot(shape, shape.samples[i]); });
+std::string to_text(const Vec3& point) {
+    return fmt::format("({}, {}, {})", format_decimal(point.x, 3), format_decimal(point.y, 3),
+                       format_decimal(point.z, 3));
 }
 
 }  // namespace polecut

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "poles/surface.h"
@@ -17,8 +18,9 @@ struct Sample {
 struct Shape {
     PoleSurface surface;
     std::vector<Sample> samples;
-    bool closed = false;  ///< along u
-    double noise = 0;     ///< the estimated standard deviation of the samples (mm)
+    bool closed_u = false;
+    bool closed_v = false;
+    double noise = 0;  ///< the estimated standard deviation of the samples (mm)
 
     [[nodiscard]] bool is_curve() const { return surface.v.degree == 0; }
     [[nodiscard]] PoleCurve curve() const;
@@ -39,7 +41,7 @@ Foot foot_at(const Shape& shape, Vec2 at);
 /// The foot of the sample's point, searched from its parameters. Trims play no part.
 Foot nearest_foot(const Shape& shape, const Sample& sample);
 
-/// The feet of all the shape's samples.
-std::vector<Foot> nearest_feet(const Shape& shape);
+/// A point as messages name it.
+std::string to_text(const Vec3& point);
 
 }  // namespace polecut

@@ -1,60 +1,182 @@
 #include "smoothing/smooth.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "core/parallel.h"
-#include "smoothing/parameters.h"
+#include "smoothing/cloud.h"
+#include "smoothing/curves.h"
+#include "smoothing/fit.h"
+#include "smoothing/net.h"
 #include "smoothing/rule.h"
-#include "smoothing/shape.h"
+#include "smoothing/stylus.h"
 
 namespace polecut {
 namespace {
 
-/// Smooths each row of `lines`, and gives the poles of each as a column.
-Grid<Vec3> smooth_lines(const Grid<Vec3>& lines, const LineRule& rule) {
-    Grid<Vec3> poles(lines.rows(), rule.knots().pole_count());
-    parallel_for(lines.rows(), [&](std::size_t i) {
-        std::ranges::copy(rule.poles(lines.row(i), StepGuard::on), poles.row(i).begin());
-    });
-    return poles.transposed();
-}
+/// One run of `smooth`.
+class Smoother {
+public:
+    Smoother(const Digitised& digitised, const SmoothingOptions& options, Warnings& warnings)
+        : digitised_(digitised),
+          options_(options),
+          warnings_(warnings),
+          method_(options.method.value_or(
+              digitised.structure == Structure::cloud ? SmoothingMethod(LeastSquares{}) : Rule{})),
+          used_(method_) {}
 
-Stations stations_of(const Grid<Vec3>& lines) {
-    return are_height_lines(lines) ? plan_stations(lines) : choose_stations(lines, false);
-}
+    Smoothed run() {
+        Smoothed result;
+        for (Shape& shape : shapes()) {
+            if (options_.probe_radius != 0)
+                undo_stylus(shape, options_.probe_radius, options_.probe_point, offset_rule(), warnings_);
+            measure(shape, result.report);
+            if (shape.is_curve())
+                result.model.curves.push_back(shape.curve());
+            else
+                result.model.surfaces.push_back(std::move(shape.surface));
+        }
+        result.report.method = to_text(used_);
+        advise(result.report);
+        return result;
+    }
+
+private:
+    std::vector<Shape> shapes() {
+        std::vector<Shape> result;
+        if (digitised_.structure == Structure::curves) {
+            for (const PointCurve& curve : digitised_.rows) {
+                if (curve.points.size() < 2)
+                    throw InputError("a curve needs at least two points, and the one at " +
+                                     to_text(curve.points[0]) + " has one");
+                if (!curve.closed) fit_window(curve.points.size(), "points in a curve");
+                result.push_back(
+                    smooth_curve(curve, digitised_.polar, method_, options_.corner_angle, warnings_));
+            }
+            return result;
+        }
+        if (std::holds_alternative<Trigonometric>(method_) || std::holds_alternative<Focal>(method_))
+            throw InputError(fmt::format(
+                "--smooth {} is for curves, and these points make a surface; use fit", to_text(method_)));
+        result.push_back(digitised_.structure == Structure::cloud ? cloud_surface() : net_surface());
+        return result;
+    }
+
+    Shape cloud_surface() {
+        const auto* method = std::get_if<LeastSquares>(&method_);
+        if (method == nullptr)
+            throw InputError(
+                fmt::format("--smooth {} needs rows or a grid, and these points are scattered; use fit",
+                            to_text(method_)));
+        Cloud cloud = lay_out_cloud(digitised_.rows.front().points);
+        Shape shape = fit_shape({std::move(cloud.samples),
+                                 {0, cloud.size.x},
+                                 Axis{0, cloud.size.y},
+                                 cloud.size.x / cloud.size.y,
+                                 true},
+                                method->distance, warnings_);
+        shape.surface.trims = std::move(cloud.trims);
+        if (const std::size_t loops = shape.surface.trims.size(); loops > 1)
+            warnings_.push_back(fmt::format(
+                "the points leave holes or lie in islands; only what their {} outlines enclose is milled",
+                loops));
+        return shape;
+    }
+
+    Shape net_surface() {
+        Net net = make_net(digitised_, options_.corner_angle);
+        Shape shape;
+        if (const auto* rule = std::get_if<Rule>(&method_)) {
+            if (!net.u.closed) fit_window(net.points.columns(), "points in a row");
+            if (!net.v.closed) fit_window(net.points.rows(), "rows");
+            shape = {surface_by_rule(net.points, net.u, net.v, *rule), std::move(net.samples), net.u.closed,
+                     net.v.closed, net.noise};
+        } else {
+            const double aspect =
+                static_cast<double>(net.samples.size()) / square(static_cast<double>(net.points.rows()));
+            shape = fit_shape({std::move(net.samples), axis_of(net.u), axis_of(net.v), aspect, net.heights},
+                              std::get<LeastSquares>(method_).distance, warnings_);
+        }
+        shape.surface.trims = std::move(net.trims);
+        return shape;
+    }
+
+    static Axis axis_of(const Stations& stations) {
+        return {stations.parameters.front(), stations.parameters.back(), stations.closed};
+    }
+
+    /// Says so if an open line of `count` samples is too short for the rule's window, which lowers its r.
+    void fit_window(std::size_t count, const char* what) {
+        auto* rule = std::get_if<Rule>(&used_);
+        if (rule == nullptr || static_cast<std::size_t>(rule->restitution) < count) return;
+        rule->restitution = static_cast<int>(count) - 1;
+        warnings_.push_back(fmt::format("{} {} are too few for --smooth {}, so r is lowered to {} there",
+                                        count, what, to_text(method_), rule->restitution));
+    }
+
+    /// The rule that follows an offset shape most closely, at the degree that was asked for.
+    [[nodiscard]] Rule offset_rule() const {
+        Rule rule = std::holds_alternative<Rule>(method_) ? std::get<Rule>(method_) : Rule{};
+        rule.continuity = std::min(rule.continuity, std::max(0, rule.degree - 2));
+        rule.restitution = rule.degree;
+        return rule;
+    }
+
+    static void measure(const Shape& shape, FitReport& report) {
+        const std::vector<double> gaps = parallel_map(shape.samples.size(), [&](std::size_t i) {
+            return distance(nearest_foot(shape, shape.samples[i]).point, shape.samples[i].point);
+        });
+        double squares = square(report.rms_deviation) * static_cast<double>(report.points);
+        if (report.points == 0) report.worst_at = shape.samples.front().point;
+        for (std::size_t i = 0; i < gaps.size(); ++i) {
+            squares += square(gaps[i]);
+            if (gaps[i] > report.max_deviation) report.worst_at = shape.samples[i].point;
+            report.max_deviation = std::max(report.max_deviation, gaps[i]);
+        }
+        report.points += gaps.size();
+        report.poles += shape.surface.poles.cells().size();
+        report.rms_deviation = std::sqrt(squares / static_cast<double>(report.points));
+        report.noise = std::max(report.noise, shape.noise);
+    }
+
+    void advise(const FitReport& report) {
+        if (std::holds_alternative<Rule>(method_) && report.noise > options_.tolerance)
+            warnings_.push_back(
+                fmt::format("the points scatter by about {:.3f} mm, more than the tolerance, and the rule {} "
+                            "follows most of that; --smooth fit filters it out",
+                            report.noise, report.method));
+        constexpr double kClearlyMore = 1.25;
+        const auto* fit = std::get_if<LeastSquares>(&method_);
+        if (fit != nullptr && fit->distance && report.rms_deviation > kClearlyMore * *fit->distance)
+            warnings_.push_back(
+                fmt::format("the points lie {:.4f} mm r.m.s. from the shape, farther than --smooth {} says; "
+                            "plain fit estimates their noise",
+                            report.rms_deviation, report.method));
+    }
+
+    const Digitised& digitised_;
+    const SmoothingOptions& options_;
+    Warnings& warnings_;
+    SmoothingMethod method_;
+    SmoothingMethod used_;  ///< with r as far as it had to be lowered
+};
 
 }  // namespace
 
-Smoothed smooth(const Digitised& digitised, const SmoothingOptions& options, Warnings& /*warnings*/) {
-    const SmoothingMethod method = options.method.value_or(Rule{});
-    const auto& rows = digitised.rows;
-    const bool even = std::ranges::all_of(
-        rows, [&](const PointCurve& row) { return row.points.size() == rows[0].points.size(); });
-    if (rows.size() < 2 || !even || !std::holds_alternative<Rule>(method))
-        throw InputError("only a grid can be smoothed, and only by a rule N,C,R");
-    Grid<Vec3> points(rows.size(), rows[0].points.size());
-    for (std::size_t i = 0; i < rows.size(); ++i) std::ranges::copy(rows[i].points, points.row(i).begin());
-    const Stations u = stations_of(points);
-    const Stations v = stations_of(points.transposed());
-    const LineRule along(std::get<Rule>(method), u);
-    const LineRule across(std::get<Rule>(method), v);
-    Shape shape{
-        {along.knots(), across.knots(), smooth_lines(smooth_lines(points, along), across).transposed()}};
-    FitReport report{to_text(method)};
-    report.points = points.cells().size();
-    report.poles = shape.surface.poles.cells().size();
-    report.noise = estimate_noise(points, u);
-    for (std::size_t i = 0; i < points.rows(); ++i) {
-        for (std::size_t j = 0; j < points.columns(); ++j) {
-            const Sample sample{points(i, j), {u.parameters[j], v.parameters[i]}};
-            const double gap = distance(nearest_foot(shape, sample).point, sample.point);
-            report.rms_deviation += gap * gap;
-            if (gap > report.max_deviation) report.worst_at = sample.point;
-            report.max_deviation = std::max(report.max_deviation, gap);
-        }
+Smoothed smooth(const Digitised& digitised, const SmoothingOptions& options, Warnings& warnings) {
+    if (digitised.rows.empty() ||
+        std::ranges::any_of(digitised.rows, [](const PointCurve& row) { return row.points.empty(); }))
+        throw InputError("there are no points to smooth");
+    try {
+        return Smoother(digitised, options, warnings).run();
+    } catch (const InputError& error) {
+        const std::string& file = digitised.rows.front().file;
+        if (file.empty()) throw;
+        throw InputError(file, error.what());
     }
-    report.rms_deviation = std::sqrt(report.rms_deviation / static_cast<double>(report.points));
-    return {{{}, {std::move(shape.surface)}, {}}, report};
 }
 
 }  // namespace polecut

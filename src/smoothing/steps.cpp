@@ -5,16 +5,6 @@
 #include <utility>
 
 namespace polecut {
-namespace {
-
-/// A second difference below this (mm) rings by a micrometre or two, and is left alone.
-constexpr double kLeastStep = 0.02;
-
-/// A bend is abrupt if it is this many times both of the next two. On a sine, however sampled, that ratio is
-/// at most 3.
-constexpr double kContrast = 6;
-
-}  // namespace
 
 Steps::Steps(std::vector<double> values, const Stations& stations)
     : values_(std::move(values)), stations_(stations), bends_(values_.size()), abrupt_(values_.size()) {

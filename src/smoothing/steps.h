@@ -6,6 +6,13 @@
 
 namespace polecut {
 
+/// A step or second difference below this (mm) rings by a micrometre or two, and is left alone.
+inline constexpr double kLeastStep = 0.02;
+
+/// A bend or a rise is abrupt if it is this many times those beside it. On a sine, however it is sampled, a
+/// bend is at most 3 times the greater of the next two.
+inline constexpr double kContrast = 6;
+
 /// The steps and kinks in one coordinate of a line of samples. A polynomial through samples on both sides of
 /// one rings, and would dig a trench at the foot of a wall.
 class Steps {

@@ -1,0 +1,83 @@
+#include "smoothing/corners.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/box.h"
+#include "core/parallel.h"
+#include "smoothing/parameters.h"
+
+namespace polecut {
+namespace {
+
+constexpr double kCertainCorner = 80;  ///< degrees
+constexpr double kLeastCorner = 30;    ///< degrees
+constexpr double kStandsOut = 3;
+/// Over arms this many standard deviations long, noise turns a line by about 3.5°.
+constexpr double kArmPerNoise = 40;
+/// An arm is at most this share of the line; with few points, the shape itself passes for noise.
+constexpr double kLongestArm = 0.02;
+
+/// The turn of a line at one sample, measured toward the samples `back` and `ahead`.
+struct Turn {
+    double degrees = kInfinity;  ///< infinite where there is no room for an arm
+    Place back = 0;
+    Place ahead = 0;
+};
+
+Turn turn_at(std::span<const Vec3> points, const Stations& stations, Place i, double arm) {
+    const auto offset = [&](Place k) { return points[stations.sample(k)] - points[i]; };
+    const auto reach = [&](Place side) {
+        Place k = i + side;
+        while (stations.holds(k) && std::abs(k - i) < stations.count() / 2 && norm(offset(k)) < arm)
+            k += side;
+        return k;
+    };
+    Turn turn{kInfinity, reach(-1), reach(1)};
+    if (!stations.holds(turn.back) || !stations.holds(turn.ahead)) return turn;
+    const Vec3 in = -offset(turn.back);
+    const Vec3 out = offset(turn.ahead);
+    turn.degrees = std::atan2(norm(cross(in, out)), dot(in, out)) * 180 / std::numbers::pi;
+    return turn;
+}
+
+}  // namespace
+
+std::vector<Place> find_corners(std::span<const Vec3> points, bool closed, std::optional<double> degrees) {
+    if (points.size() < 3) return {};
+    const Grid<Vec3> line = single_line(points);
+    const Stations stations = choose_stations(line, closed);
+    const double arm =
+        std::min(kArmPerNoise * estimate_noise(line, stations), kLongestArm * stations.parameters.back());
+    std::vector<Turn> turns;
+    for (Place i = 0; i < stations.count(); ++i) turns.push_back(turn_at(points, stations, i, arm));
+    const auto turn = [&](Place i) { return turns[stations.sample(i)].degrees; };
+
+    std::vector<Place> corners;
+    for (Place i = 0; i < stations.count(); ++i) {
+        const auto [angle, back, ahead] = turns[i];
+        if (angle == kInfinity) continue;
+        const double stands_out =
+            std::clamp(kStandsOut * std::min(turn(back), turn(ahead)), kLeastCorner, kCertainCorner);
+        bool corner = angle > degrees.value_or(stands_out);
+        // Every sample within an arm of a corner sees it; the sharpest has it.
+        for (Place k = back + 1; corner && k < ahead; ++k)
+            corner = k == i || turn(k) == kInfinity || (k < i ? turn(k) < angle : turn(k) <= angle);
+        if (corner) corners.push_back(i);
+    }
+    return corners;
+}
+
+std::vector<Place> find_creases(const Grid<Vec3>& lines, bool closed, std::optional<double> degrees) {
+    std::vector<std::size_t> votes(lines.columns());
+    for (const auto& corners : parallel_map(
+             lines.rows(), [&](std::size_t i) { return find_corners(lines.row(i), closed, degrees); }))
+        for (const Place corner : corners) ++votes[corner];
+    std::vector<Place> creases;
+    for (Place j = 0; j < std::ssize(votes); ++j)
+        if (2 * votes[j] > lines.rows()) creases.push_back(j);
+    return creases;
+}
+
+}  // namespace polecut
