@@ -33,6 +33,10 @@ struct Digitised {
     Grid<char> missing;
     /// The curves came as angle and radius about the origin.
     bool polar = false;
+
+    std::string format;               ///< the format as which the first file was read
+    std::vector<std::string> notes;   ///< how it was read, a phrase each
+    std::vector<std::size_t> spikes;  ///< the lines of the spikes that were found, whether kept or removed
 };
 
 }  // namespace polecut

@@ -1,72 +1,173 @@
 #include "points/read.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
-#include <sstream>
+#include <array>
+#include <cmath>
 
 #include "core/lengths.h"
+#include "core/spelling.h"
+#include "points/faults.h"
+#include "points/formats.h"
+#include "points/structure.h"
 
 namespace polecut {
 namespace {
 
-void read_rows(const File& file, std::vector<PointCurve>& rows) {
-    std::istringstream text(file.bytes);
-    bool parted = true;
-    std::size_t number = 1;
-    for (std::string line; std::getline(text, line); ++number) {
-        std::istringstream words(line.substr(0, line.find('#')));
-        std::vector<double> values;
-        for (std::string word; words >> word;) {
-            const auto value = parse_number(word);
-            if (!value) throw InputError(file.name, number, "\"" + word + "\" is not a number");
-            values.push_back(*value);
-        }
-        if (values.empty()) {
-            parted = true;
-            continue;
-        }
-        if (values.size() < 3) throw InputError(file.name, number, "a point needs x, y and z");
-        if (parted) rows.push_back({.file = file.name});
-        parted = false;
-        rows.back().points.push_back({values[0], values[1], values[2]});
-        rows.back().lines.push_back(number);
-    }
-    if (rows.empty()) throw InputError(file.name, "there are no points in it");
+struct Format {
+    std::string_view name;
+    Scan (*read)(const Text&, const ReadOptions&);
+    bool (*recognise)(const Text&) = nullptr;
+};
+
+/// In the order in which they are tried. What none of them knows is a table.
+constexpr auto kFormats = std::to_array<Format>({
+    {"ply", read_ply, is_ply},
+    {"pcd", read_pcd, is_pcd},
+    {"heightmap", read_xml_heightmap, is_xml_heightmap},
+    {"esri", read_esri, is_esri},
+    {"ibl", read_ibl, is_ibl},
+    {"candle", read_candle, is_candle},
+    {"bcnc", read_bcnc, is_bcnc},
+    {"grbl", read_grbl, is_grbl},
+    {"pts", read_pts, is_pts},
+    {"linuxcnc", read_linuxcnc, is_linuxcnc},
+    {"words", read_axis_words, is_axis_words},
+    {"lednicer", read_lednicer, is_lednicer},
+    {"matrix", read_matrix, is_labelled_matrix},
+    {"selig", read_selig},
+    {"table", read_table},
+});
+
+const Format& format_named(std::string_view name) {
+    const auto* format = std::ranges::find(kFormats, lower_case(name), &Format::name);
+    if (format == kFormats.end())
+        throw InputError("--format", quote(name) + " is not a format; " + suggest(name, point_formats()));
+    return *format;
 }
 
-/// A row of an unmarked grid ends where the points stop advancing along its first step.
-std::vector<PointCurve> split(const PointCurve& run) {
-    if (run.points.size() < 2) return {run};
-    const Vec2 along = (run.points[1] - run.points[0]).xy();
-    std::size_t count = 1;
-    while (count < run.points.size() &&
-           dot((run.points[count] - run.points[count - 1]).xy(), along) > 0.1 * dot(along, along))
-        ++count;
-    if (run.points.size() % count != 0) return {run};
-    std::vector<PointCurve> rows(run.points.size() / count, {.file = run.file});
-    for (std::size_t i = 0; i < run.points.size(); ++i) {
-        rows[i / count].points.push_back(run.points[i]);
-        rows[i / count].lines.push_back(run.lines[i]);
+const Format& format_of(const Text& text, const ReadOptions& options) {
+    if (!options.format.empty()) return format_named(options.format);
+    for (const Format& format : kFormats) {
+        if (format.recognise == nullptr || !format.recognise(text)) continue;
+        // These are tables too, and --columns says that the user takes them for one.
+        const bool tabular = format.name == "linuxcnc" || format.name == "matrix";
+        if (!tabular || options.columns.empty()) return format;
     }
-    return rows;
+    return format_named(options.spacing.empty() ? "table" : "matrix");
 }
 
-Vec3 reach(const PointCurve& row) { return row.points.back() - row.points.front(); }
+void require_options_apply(const Text& text, const Format& format, const ReadOptions& options) {
+    const auto require = [&](const std::string& value, std::string_view option, std::string_view its_format) {
+        if (!value.empty() && format.name != its_format)
+            throw InputError(text.name(),
+                             fmt::format("is read as {}, to which {} does not apply; leave it out, or "
+                                         "give --format {}",
+                                         format.name, option, its_format));
+    };
+    require(options.columns, "--columns", "table");
+    require(options.spacing, "--spacing", "matrix");
+}
+
+void convert_to_millimetres(Scan& scan, const std::string& file, const ReadOptions& options) {
+    constexpr double kFurthest = 1e11;  // mm; map coordinates stay below it
+    const bool stated = scan.unit.x > 0;
+    const double given = options.unit.value_or(1);
+    const Vec3 unit = stated && !options.unit ? scan.unit : Vec3{given, given, given};
+    if (stated && unit != scan.unit)
+        scan.warnings.push_back(file + ": the file states another unit, which --units overrules");
+    else if (stated)
+        scan.notes.push_back(fmt::format("the file states its unit, {} mm", format_decimal(unit.z, 6)));
+    for (PointCurve& run : scan.runs)
+        for (std::size_t i = 0; i < run.points.size(); ++i) {
+            Vec3& point = run.points[i];
+            point = Vec3{unit.x * point.x, unit.y * point.y, unit.z * point.z} + Vec3{};  // -0 becomes 0
+            if (!(norm(point) < kFurthest))
+                throw InputError(file, run.lines[i], "this point is absurdly far away");
+        }
+}
+
+Scan scan_file(const File& file, const ReadOptions& options, std::string& format_name) {
+    const Text text(file);
+    const Format& format = format_of(text, options);
+    require_options_apply(text, format, options);
+    Scan scan = format.read(text, options);
+    std::erase_if(scan.runs, [](const PointCurve& run) { return run.points.empty(); });
+    if (scan.runs.empty()) {
+        for (const auto* lost : {&scan.damaged, &scan.unmeasured})
+            if (!lost->empty()) throw InputError(file.name, lost->front().line, lost->front().cause);
+        throw InputError(file.name, fmt::format("read as {}, it holds no points", format.name));
+    }
+    for (PointCurve& run : scan.runs) run.file = file.name;
+    convert_to_millimetres(scan, file.name, options);
+    if (format_name.empty()) format_name = format.name;
+    return scan;
+}
+
+/// Leaves only the measured points of a grid, whose structure is then to be found like any other's.
+void dissolve_grid(Scan& scan) {
+    if (scan.order != Order::grid) return;
+    Scan loose;
+    for (std::size_t i = 0; i < scan.runs.size(); ++i) {
+        loose.mark();
+        for (std::size_t j = 0; j < scan.runs[i].points.size(); ++j)
+            if (scan.missing(i, j) == 0) loose.add(scan.runs[i].points[j], scan.runs[i].lines[j]);
+    }
+    if (loose.runs.back().points.empty()) loose.runs.pop_back();
+    for (PointCurve& run : loose.runs) run.file = scan.runs[0].file;
+    scan.runs = std::move(loose.runs);
+    scan.order = Order::unknown;
+}
+
+template <class T>
+void append(std::vector<T>& list, const std::vector<T>& more) {
+    list.insert(list.end(), more.begin(), more.end());
+}
+
+void absorb(Scan& scan, Scan more) {
+    dissolve_grid(scan);
+    dissolve_grid(more);
+    if (scan.order != more.order) scan.order = Order::unknown;
+    scan.polar = scan.polar && more.polar;
+    append(scan.runs, more.runs);
+    append(scan.damaged, more.damaged);
+    append(scan.unmeasured, more.unmeasured);
+    append(scan.warnings, more.warnings);
+}
 
 }  // namespace
 
-Digitised read_points(const std::vector<File>& files, const ReadOptions& /*options*/,
-                      Warnings& /*warnings*/) {
-    std::vector<PointCurve> rows;
-    for (const File& file : files) read_rows(file, rows);
-    if (rows.size() == 1) rows = split(rows.front());
-    if (rows.size() == 1) return {Structure::curves, rows};
-    for (std::size_t i = 1; i < rows.size(); ++i) {
-        if (rows[i].points.size() != rows[0].points.size()) return {Structure::rows, rows};
-        if (dot(reach(rows[i]), reach(rows[i - 1])) >= 0) continue;
-        std::reverse(rows[i].points.begin(), rows[i].points.end());
-        std::reverse(rows[i].lines.begin(), rows[i].lines.end());
+std::vector<std::string> point_formats() {
+    std::vector<std::string> names(kFormats.size());
+    std::ranges::transform(kFormats, names.rbegin(),
+                           [](const Format& format) { return std::string(format.name); });
+    return names;
+}
+
+Digitised read_points(const std::vector<File>& files, const ReadOptions& options, Warnings& warnings) {
+    if (files.empty()) throw InputError("no file of points is named");
+    std::string format;
+    Scan scan = scan_file(files.front(), options, format);
+    for (std::size_t k = 1; k < files.size(); ++k) absorb(scan, scan_file(files[k], options, format));
+    if (!options.structure.empty()) dissolve_grid(scan);
+    append(warnings, scan.warnings);
+
+    Arrangement found;
+    try {
+        found = find_structure(scan, options.structure, warnings);
+    } catch (const InputError&) {
+        require_no_lost_lines(scan);  // they are the likelier cause
+        throw;
     }
-    return {Structure::grid, rows};
+    Digitised& digitised = found.digitised;
+    digitised.format = format;
+    digitised.notes = scan.notes;
+    digitised.polar = scan.polar && digitised.structure == Structure::curves;
+    account_for_lost_lines(scan, found, warnings);
+    list_missing_nodes(digitised, warnings);
+    settle_false_points(found, options, warnings);
+    return std::move(digitised);
 }
 
 }  // namespace polecut

@@ -1,0 +1,168 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/lengths.h"
+#include "points/columns.h"
+#include "points/formats.h"
+#include "points/layout.h"
+
+namespace polecut {
+namespace {
+
+/// The cosine and sine of an angle in degrees, exact at the quarter turns.
+Vec2 direction_of(double degrees) {
+    const double turned = std::fmod(degrees, 360);
+    const Vec2 direction{std::cos(turned * std::numbers::pi / 180),
+                         std::sin(turned * std::numbers::pi / 180)};
+    return std::fmod(turned, 90) == 0 ? Vec2{std::round(direction.x), std::round(direction.y)} : direction;
+}
+
+bool names_a_section(std::string_view line) {
+    static constexpr auto kWords = std::to_array<std::string_view>(
+        {"section", "row", "profile", "station", "curve", "contour", "slice", "scan", "rib", "begin", "end"});
+    return std::ranges::any_of(kWords, [&](auto word) { return begins_with(trim(line, " \t\"[("), word); });
+}
+
+class TableReader {
+public:
+    TableReader(const Text& text, const ReadOptions& options)
+        : text_(text),
+          layout_(find_layout(text)),
+          columns_(choose_columns(text, layout_, options.columns)),
+          chosen_by_user_(!options.columns.empty()) {
+        for (std::size_t k = 0; k < kCoordinateRoles; ++k)
+            if (columns_.of[k]) units_[k] = layout_.headings[*columns_.of[k]].unit;
+    }
+
+    Scan read() && {
+        for (std::size_t i = 0; i < text_.size(); ++i) read_line(i);
+        scan_.order = columns_.count() == 2 ? Order::plane : Order::unknown;
+        scan_.polar = columns_.polar() && !columns_[Role::x];
+        scan_.unit = axis_units();
+        scan_.notes = {layout_.dialect.description(), columns_.description()};
+        if (!footer_.empty())
+            scan_.warnings.push_back(fmt::format("{}: the text below the last point is left out ({})",
+                                                 text_.name(), list_lines(footer_)));
+        return std::move(scan_);
+    }
+
+private:
+    void read_line(std::size_t index) {
+        layout_.split(text_[index], fields_);
+        const auto filled = std::ranges::find_if(fields_, [](auto field) { return !field.empty(); });
+        if (filled == fields_.end()) return scan_.mark();
+        const std::size_t numbers = layout_.numbers_in(fields_);
+        const bool wordy = !read_number(*filled, layout_.dialect) && !is_no_value(*filled);
+        if (index < layout_.first && (numbers < 2 || is_title(wordy, numbers))) return;
+        if (index > layout_.last && wordy && numbers < 2) return footer_.push_back(index + 1);
+        if (index >= layout_.first && is_mark(index, wordy, numbers)) return scan_.mark();
+        read_point(index);
+    }
+
+    /// Above the table, a line with numbers is a title if it has more words than a damaged point would.
+    [[nodiscard]] bool is_title(bool wordy, std::size_t numbers) const {
+        if (wordy)
+            return fields_.size() != layout_.numeric.back() + 1 || numbers + 1 < layout_.numeric.size();
+        // Some programs begin with the counts of rows and columns.
+        const auto is_count = [](auto field) { return std::ranges::all_of(field, is_digit); };
+        return numbers == 2 && std::ranges::all_of(fields_, is_count) &&
+               read_number(fields_[0]).value_or(0) * read_number(fields_[1]).value_or(0) ==
+                   static_cast<double>(records_from(layout_.first, true));
+    }
+
+    /// Between points may stand a section's name, the header again, or the count of the points that follow.
+    [[nodiscard]] bool is_mark(std::size_t index, bool wordy, std::size_t numbers) const {
+        if (numbers >= 2) return false;
+        if (!wordy)
+            return fields_.size() == 1 &&
+                   read_number(fields_[0]) == static_cast<double>(records_from(index + 1, false));
+        const std::size_t column = layout_.numeric.front();
+        return names_a_section(text_[index]) || (numbers == 0 && trim(text_[index - 1]).empty()) ||
+               (column < fields_.size() && fields_[column] == layout_.headings[column].name);
+    }
+
+    [[nodiscard]] std::size_t records_from(std::size_t index, bool past_marks) const {
+        std::size_t count = 0;
+        Fields fields;
+        for (; index <= layout_.last; ++index) {
+            layout_.split(text_[index], fields);
+            if (layout_.numbers_in(fields) >= 2)
+                ++count;
+            else if (!past_marks)
+                break;
+        }
+        return count;
+    }
+
+    /// A line with more or fewer numbers than the others has lost or gained something, and which is which
+    /// cannot be told.
+    [[nodiscard]] bool has_usual_width() const {
+        const std::size_t width = layout_.numeric.back() + 1;
+        if (fields_.size() <= width) return fields_.size() == width;
+        return !read_number(fields_[width], layout_.dialect);
+    }
+
+    void read_point(std::size_t index) {
+        const auto reject = [&](std::vector<DamagedLine>& list, const std::string& cause) {
+            list.push_back({text_.name(), index + 1, cause});
+        };
+        std::array<double, kCoordinateRoles> values{};
+        bool complete = chosen_by_user_ || has_usual_width();
+        for (std::size_t k = 0; k < kCoordinateRoles; ++k) {
+            if (!columns_.of[k]) continue;
+            if (*columns_.of[k] >= fields_.size()) {
+                complete = false;
+                continue;
+            }
+            const std::string_view field = fields_[*columns_.of[k]];
+            const auto quantity = read_quantity(field, layout_.dialect);
+            if (!quantity && is_no_value(field))
+                return reject(scan_.unmeasured, fmt::format("column {} has no value", *columns_.of[k] + 1));
+            if (!quantity) return reject(scan_.damaged, quote(field) + " is not a number");
+            if (units_[k] == 0) units_[k] = quantity->unit;
+            values[k] = quantity->unit > 0 ? quantity->value * (quantity->unit / units_[k]) : quantity->value;
+        }
+        if (!complete)
+            return reject(scan_.damaged,
+                          fmt::format("{} where the other lines have {}", count_of(fields_.size(), "field"),
+                                      layout_.numeric.back() + 1));
+        scan_.add(point_of(values), index + 1);
+    }
+
+    /// An angle turns about z from the x axis, or, in a rotary scan along x, about x from the z axis.
+    [[nodiscard]] Vec3 point_of(const std::array<double, kCoordinateRoles>& values) const {
+        const auto [x, y, z, angle, radius] = values;
+        if (!columns_.polar()) return {x, y, z};
+        const bool radians = layout_.headings[*columns_[Role::angle]].radians;
+        const Vec2 arm = radius * direction_of(radians ? angle * 180 / std::numbers::pi : angle);
+        return columns_[Role::x] ? Vec3{x, arm.y, arm.x} : Vec3{arm.x, arm.y, z};
+    }
+
+    /// A column without a unit has that of the others.
+    [[nodiscard]] Vec3 axis_units() const {
+        const auto [x, y, z, angle, radius] = units_;
+        const double stated = x > 0 ? x : y > 0 ? y : radius > 0 ? radius : z;
+        const auto filled = [&](double unit) { return unit > 0 ? unit : stated; };
+        if (!columns_.polar()) return {filled(x), filled(y), filled(z)};
+        if (columns_[Role::x]) return {filled(x), filled(radius), filled(radius)};
+        return {filled(radius), filled(radius), filled(z)};
+    }
+
+    const Text& text_;
+    Layout layout_;
+    Columns columns_;
+    bool chosen_by_user_;
+    std::array<double, kCoordinateRoles> units_{};
+    Fields fields_;
+    std::vector<std::size_t> footer_;
+    Scan scan_;
+};
+
+}  // namespace
+
+Scan read_table(const Text& text, const ReadOptions& options) { return TableReader(text, options).read(); }
+
+}  // namespace polecut
