@@ -31,8 +31,9 @@
 namespace polecut {
 namespace {
 
-/// Seventeen digits give a double back exactly; OpenCASCADE's IGES default of nine would lose 1e-6 mm.
-constexpr const char* kNumberFormat = "%.16E";
+/// Sixteen digits, the most that fit OpenCASCADE's buffers. Its nine for IGES would lose 1e-6 mm. Its
+/// suppression of zeros must stay off: on numbers this long it cuts the exponent.
+constexpr const char* kNumberFormat = "%.15E";
 
 Handle(TCollection_HAsciiString) text(const char* letters) { return new TCollection_HAsciiString(letters); }
 
@@ -140,7 +141,6 @@ std::string step_text(const Model& model) {
 
     StepData_StepWriter printer(writer.Model());
     printer.FloatWriter().SetFormat(kNumberFormat);
-    printer.FloatWriter().SetZeroSuppress(true);
     printer.SendModel(Handle(StepData_Protocol)::DownCast(writer.Model()->Protocol()));
     std::ostringstream stream;
     printer.Print(stream);
@@ -162,7 +162,6 @@ std::string iges_text(const Model& model) {
 
     IGESData_IGESWriter printer(writer.Model());
     printer.FloatWriter().SetFormat(kNumberFormat);
-    printer.FloatWriter().SetZeroSuppress(true);
     printer.SendModel(IGESSelect_WorkLibrary::DefineProtocol());
     std::ostringstream stream;
     printer.Print(stream);
