@@ -80,4 +80,9 @@ std::string format_decimal(double value, int decimals) {
     return text == "-0" ? "0" : text;
 }
 
+std::string format_point(const Vec3& point) {
+    return fmt::format("X{} Y{} Z{}", format_decimal(point.x, 3), format_decimal(point.y, 3),
+                       format_decimal(point.z, 3));
+}
+
 }  // namespace polecut

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/vec.h"
+
 namespace polecut {
 
 inline constexpr double kMillimetresPerInch = 25.4;
@@ -19,5 +21,8 @@ double parse_length(std::string_view text, const std::string& what);
 
 /// Fixed-point text with at most `decimals` places: no exponent, no trailing zeros and no "-0".
 std::string format_decimal(double value, int decimals);
+
+/// A place as messages give it, such as "X12.5 Y-3 Z0.25".
+std::string format_point(const Vec3& point);
 
 }  // namespace polecut

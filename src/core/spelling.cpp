@@ -30,6 +30,15 @@ std::string lower_case(std::string_view text) {
     return result;
 }
 
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    for (std::size_t end = 0; end != std::string_view::npos; text.remove_prefix(end + 1)) {
+        end = text.find(separator);
+        pieces.push_back(text.substr(0, end));
+    }
+    return pieces;
+}
+
 std::string suggest(std::string_view word, const std::vector<std::string>& known) {
     const std::string typed = lower_case(word);
     const auto edits = [&](const std::string& name) { return edit_distance(typed, lower_case(name)); };

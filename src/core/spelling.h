@@ -9,6 +9,9 @@ namespace polecut {
 /// `text` with its ASCII letters in lower case, whatever the locale.
 std::string lower_case(std::string_view text);
 
+/// The pieces of `text` between separators, empty ones included.
+std::vector<std::string_view> split(std::string_view text, char separator);
+
 /// The remedy for an unknown word: `did you mean "x"?` if a known one is near, else `choose from x, y, z`.
 std::string suggest(std::string_view word, const std::vector<std::string>& known);
 

@@ -91,6 +91,12 @@ std::pair<Domain, Domain> Domain::split(int axis, double value) const {
     return {before.transposed(), after.transposed()};
 }
 
+Cell Domain::bounds() const {
+    Box box;
+    for_each_edge(loops, [&](Vec2 corner, Vec2) { box.add(Vec3{corner.x, corner.y, 0}); });
+    return {box.low.xy(), box.high.xy()};
+}
+
 std::size_t Domain::corner_count() const {
     std::size_t count = 0;
     for (const Polygon& loop : loops) count += loop.size();

@@ -29,6 +29,7 @@ struct Domain {
     /// What lies before and after the line on which coordinate `axis` (0 or 1) is `value`.
     [[nodiscard]] std::pair<Domain, Domain> split(int axis, double value) const;
 
+    [[nodiscard]] Cell bounds() const;
     [[nodiscard]] std::size_t corner_count() const;
     /// The ranges of x that are inside at this y, in rising order. A level edge belongs to what is above it.
     [[nodiscard]] std::vector<Interval> intervals(double y) const;

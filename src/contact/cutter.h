@@ -1,0 +1,93 @@
+#pragma once
+
+#include "core/vec.h"
+
+namespace polecut {
+
+/// The angle between a plane and the table, from 0 to 90°.
+struct Incline {
+    double sine = 0;
+    double cosine = 1;
+    double tangent = 0;
+};
+
+/// Where a cutter touches an inclined plane that it rests on, on the uphill side of its axis.
+struct Touch {
+    double radius;  ///< from the axis
+    double height;  ///< above the tip
+    /// At a level distance d from there, the cutter stands at least ½·stiffness·d² above the plane.
+    double stiffness;
+};
+
+/// A cutter's radii of curvature at a contact: 0 on a sharp edge, infinite on a flat.
+struct Radii {
+    double meridian;  ///< in the plane of the axis
+    double parallel;  ///< round the axis
+};
+
+/// The shape that a tool sweeps as it spins: convex, upright, and without end above. Positions are those of
+/// the tool's tip, also for a cutter that was offset from it.
+class Cutter {
+public:
+    /// A flat (corner 0), bull-nosed or ball (corner = radius) end.
+    static Cutter rounded(double radius, double corner);
+    /// A cone whose flank lies `half_angle` (rad) off the axis, with a sharp or a ball tip.
+    static Cutter pointed(double radius, double tip_radius, double half_angle);
+
+    [[nodiscard]] double radius() const { return radius_; }
+    [[nodiscard]] double corner() const { return corner_; }
+    [[nodiscard]] bool is_ball() const { return corner_ == radius_; }
+
+    /// Grown by `distance` all round, or shrunk. A point lies more than d inside a cutter exactly if it lies
+    /// inside offset(-d). A cone's shoulder stays sharp as it grows, which errs on the safe side.
+    [[nodiscard]] Cutter offset(double distance) const;
+    /// How far it may be shrunk so that no point of it lies more than `depth` outside the result. This is
+    /// less than `depth` where it has a sharp edge, which recedes faster than the faces beside it.
+    [[nodiscard]] double shrinkage(double depth) const;
+    /// Holds offset(distance), and is as quick to test as this cutter: a flat end stays flat.
+    [[nodiscard]] Cutter enclosing(double distance) const;
+
+    /// The height of the underside at a distance from the axis, up to the radius.
+    [[nodiscard]] double height(double rho) const;
+    /// The outward normal there, as (away from the axis, up).
+    [[nodiscard]] Vec2 normal(double rho) const;
+    /// The distance to a point at `rho` from the axis and `z` above the tip; negative inside.
+    [[nodiscard]] double distance(double rho, double z) const;
+
+    [[nodiscard]] Touch touch(const Incline& incline) const {
+        if (incline.tangent > flank_) return {radius_, height(radius_), 0};
+        const double rho = flat_ + corner_ * incline.sine;
+        const double z = bottom_ + corner_ * (1 - incline.cosine);
+        // As a function of ρ² a rounded end is convex, so it lies above the paraboloid that touches it there.
+        if (pointed()) return {rho, z, 0};
+        return {rho, z, flat_ > 0 ? incline.tangent / rho : 1 / (corner_ * incline.cosine)};
+    }
+    /// Where it touches a line that passes `aside` from its axis and rises by `slope` ≥ 0: the level distance
+    /// up the line from the point nearest the axis.
+    [[nodiscard]] double touch_line(double aside, double slope) const;
+
+    /// The tip's position when the cutter touches `point`, where the part has this upward unit normal.
+    [[nodiscard]] Vec3 tip_at(const Vec3& point, const Vec3& normal) const;
+    [[nodiscard]] Radii radii(const Vec3& normal) const;
+    /// The width of the groove that it cuts into a level plane, at `depth`.
+    [[nodiscard]] double groove_width(double depth) const;
+
+private:
+    Cutter(double radius, double corner, double flat, double flank, double bottom)
+        : radius_(radius), corner_(corner), flat_(flat), flank_(flank), bottom_(bottom) {}
+
+    [[nodiscard]] bool pointed() const { return std::isfinite(flank_); }
+    [[nodiscard]] double flank_secant() const { return std::sqrt(1 + square(flank_)); }
+    /// The distance from the axis at which the corner's arc ends.
+    [[nodiscard]] double arc_end() const { return pointed() ? corner_ * flank_ / flank_secant() : radius_; }
+    [[nodiscard]] double touch_line_with_corner(double aside, double slope) const;
+
+    // From the axis out: a flat, an arc, and for a pointed cutter, which has no flat, a straight flank.
+    double radius_;
+    double corner_;  ///< the arc's radius
+    double flat_;    ///< the flat's radius
+    double flank_;   ///< the flank's rise per unit of radius; infinite without one
+    double bottom_;  ///< the height of the lowest point above the tool's tip
+};
+
+}  // namespace polecut

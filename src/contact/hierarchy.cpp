@@ -1,0 +1,63 @@
+#include "contact/hierarchy.h"
+
+#include <algorithm>
+#include <array>
+
+namespace polecut {
+namespace {
+
+constexpr std::uint32_t kItemsPerLeaf = 2;
+
+struct Item {
+    std::array<float, 3> centre;  ///< only the grouping depends on it, never a bound
+    std::uint32_t index;
+};
+
+/// Puts the items in two groups, and returns the size of the first. They part at the middle of their widest
+/// side, or at the median where that would leave one group with too few.
+std::uint32_t divide(std::span<Item> items) {
+    constexpr std::size_t kMostLopsided = 8;
+    Box box;
+    for (const Item& item : items) box.add(Vec3{item.centre[0], item.centre[1], item.centre[2]});
+    const Vec3 size = box.size();
+    int axis = size.x > size.y ? 0 : 1;
+    if (size.z > size[axis]) axis = 2;
+    const double middle = box.centre()[axis];
+    std::size_t before = std::partition(items.begin(), items.end(),
+                                        [&](const Item& item) { return item.centre[axis] < middle; }) -
+                         items.begin();
+    if (std::min(before, items.size() - before) <= items.size() / kMostLopsided) {
+        before = items.size() / 2;
+        std::nth_element(items.begin(), items.begin() + std::ssize(items) / 2, items.end(),
+                         [&](const Item& a, const Item& b) { return a.centre[axis] < b.centre[axis]; });
+    }
+    return static_cast<std::uint32_t>(before);
+}
+
+}  // namespace
+
+Hierarchy::Hierarchy(const std::vector<Box>& boxes) {
+    std::vector<Item> items(boxes.size());
+    for (std::uint32_t i = 0; i < items.size(); ++i) {
+        const Vec3 centre = boxes[i].centre() - boxes[0].centre();
+        items[i] = {
+            {static_cast<float>(centre.x), static_cast<float>(centre.y), static_cast<float>(centre.z)}, i};
+    }
+    nodes_.push_back({0, static_cast<std::uint32_t>(items.size())});
+    // Depth first, so that the nodes of a neighbourhood lie together in memory.
+    for (std::vector<std::size_t> pending{0}; !pending.empty();) {
+        const std::size_t index = pending.back();
+        pending.pop_back();
+        const Node node = nodes_[index];
+        if (node.count <= kItemsPerLeaf) continue;
+        const std::uint32_t before = divide(std::span(items).subspan(node.first, node.count));
+        nodes_[index].children = static_cast<std::uint32_t>(nodes_.size());
+        pending.insert(pending.end(), {nodes_.size() + 1, nodes_.size()});
+        nodes_.push_back({node.first, before});
+        nodes_.push_back({node.first + before, node.count - before});
+    }
+    order_.reserve(items.size());
+    for (const Item& item : items) order_.push_back(item.index);
+}
+
+}  // namespace polecut

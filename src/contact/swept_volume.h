@@ -1,0 +1,31 @@
+#pragma once
+
+#include <vector>
+
+#include "contact/hierarchy.h"
+#include "contact/sweep.h"
+
+namespace polecut {
+
+struct Segment {
+    Vec3 from;
+    Vec3 to;
+};
+
+/// All that a cutter removes on a set of moves, indexed to tell how near it comes to a point.
+class SweptVolume {
+public:
+    SweptVolume(const Cutter& cutter, const std::vector<Segment>& moves);
+
+    /// The material left on a point of the part, or if negative the depth of the gouge there. The search ends
+    /// as soon as it knows that this is no more than `enough`.
+    [[nodiscard]] double gap(const Vec3& point, double enough = -kInfinity) const;
+
+private:
+    Cutter cutter_;
+    std::vector<Segment> moves_;
+    Hierarchy hierarchy_;
+    std::vector<Box> boxes_;  ///< of the tip's positions, one per node
+};
+
+}  // namespace polecut

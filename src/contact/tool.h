@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "contact/cutter.h"
+
+namespace polecut {
+
+enum class ToolShape { ball, flat, bull, vee, taper };
+
+/// A milling tool, with what is known of the parts above its flutes. Lengths are in mm.
+struct Tool {
+    std::string name;  ///< in a library; may be empty
+    ToolShape shape = ToolShape::ball;
+    double diameter = 0;
+    double corner_radius = 0;  ///< of a bull's corner or a taper's tip
+    double angle = 0;          ///< between the opposite flanks of a vee or a taper, in degrees
+    std::optional<double> flute_length;
+    std::optional<double> shank_diameter;  ///< above the flutes
+    std::optional<double> stickout;        ///< from the tip to the holder
+    std::optional<double> holder_diameter;
+
+    [[nodiscard]] Cutter cutter() const;
+    /// Such as "bull 6 mm, corner radius 1 mm".
+    [[nodiscard]] std::string description() const;
+    /// Why no such tool can exist, with the remedy; empty if it can.
+    [[nodiscard]] std::string fault() const;
+};
+
+/// The names of the shapes, in the order of `ToolShape`.
+const std::vector<std::string>& tool_shape_names();
+
+/// Reads `ball:D`, `flat:D`, `bull:D,CORNER`, `vee:D,ANGLE` or `taper:D,TIP_RADIUS,ANGLE`, then any of
+/// `,flute=L` `,shank=D` `,stickout=L` `,holder=D`. Throws InputError.
+Tool parse_tool(std::string_view text);
+
+}  // namespace polecut
