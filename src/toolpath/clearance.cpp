@@ -1,0 +1,103 @@
+#include "toolpath/clearance.h"
+
+#include <fmt/core.h>
+
+#include <numbers>
+
+#include "core/errors.h"
+#include "core/lengths.h"
+
+namespace polecut {
+namespace {
+
+/// The probe's share of the tolerance. Even where the cutter has a square edge, it exceeds the part's error.
+constexpr double kHair = 1.0 / 30;
+constexpr int kDeepestBridge = 12;
+
+Cutter shrunk(const Cutter& cutter, double depth) { return cutter.offset(-cutter.shrinkage(depth)); }
+
+}  // namespace
+
+Clearance::Clearance(const Part& part, const Cutter& cutter, double tolerance, double resolution)
+    : part_(part),
+      cutter_(cutter),
+      core_(shrunk(cutter, tolerance)),
+      probe_(shrunk(cutter, kHair * tolerance)),
+      tolerance_(tolerance),
+      resolution_(resolution) {
+    const double rounding = 0.5 * std::numbers::sqrt3 * resolution;
+    if (rounding > tolerance / 2)
+        throw PromiseError(fmt::format(
+            "the machine profile prints steps of {} mm, which cannot hold a tolerance of {} mm; give a "
+            "tolerance of "
+            "at least {} mm, or a profile with more decimals",
+            format_decimal(resolution, 9), format_decimal(tolerance, 9), format_decimal(2 * resolution, 9)));
+    // A narrow cone's core is tight only on its flank; there the check itself shortens the steps.
+    const double allowed = std::max(cutter.shrinkage(tolerance), tolerance / std::numbers::sqrt2);
+    step_budget_ = allowed - rounding - kHair * tolerance;
+    // A level face at the very bottom of a solid must still lift the probe.
+    const double under_table =
+        std::max(0.0, cutter.height(0)) + 1.001 * (probe_.height(0) - cutter.height(0));
+    floor_ =
+        part.box().low.z - (part.is_sheet() ? cutter.height(cutter.radius()) + cutter.radius() : under_table);
+}
+
+bool Clearance::reaches(const Spot& spot) const {
+    const Vec3 tip = cutter_.tip_at(spot.point, spot.normal);
+    return tip.z >= floor_ && fits(tip);
+}
+
+std::optional<Contact> Clearance::rest(const Vec3& tip) const {
+    std::optional<Contact> contact = part_.highest_contact(probe_, Sweep(tip));
+    if (contact) contact->hit.lift += probe_.height(0) - cutter_.height(0);
+    return contact;
+}
+
+Vec3 Clearance::printed(const Vec3& tip) const {
+    const auto rounded = [&](double value) { return std::round(value / resolution_) * resolution_; };
+    return {rounded(tip.x), rounded(tip.y), rounded(tip.z)};
+}
+
+double Clearance::printed_above(double z) const { return std::ceil(z / resolution_) * resolution_; }
+
+Vec3 Clearance::printed_clear(const Vec3& tip) const {
+    Vec3 point = printed(tip);
+    while (const auto contact = part_.highest_contact(core_, Sweep(point)))
+        point.z = printed_above(point.z + contact->hit.lift + resolution_ / 2);
+    return point;
+}
+
+std::optional<double> Clearance::gouge(const Vec3& from, const Vec3& to) const {
+    const std::optional<Contact> contact = part_.any_contact(core_, Sweep(from, to));
+    if (!contact) return std::nullopt;
+    return contact->hit.share;
+}
+
+std::vector<Vec3> Clearance::bridge(const Vec3& from, const Vec3& to) const {
+    std::vector<Vec3> points;
+    extend_bridge(from, to, kDeepestBridge, points);
+    return points;
+}
+
+void Clearance::extend_bridge(const Vec3& from, const Vec3& to, int depth, std::vector<Vec3>& points) const {
+    if (from == to) return;
+    const std::optional<Contact> obstacle = part_.highest_contact(core_, Sweep(from, to));
+    if (!obstacle) return points.push_back(to);
+
+    Vec3 via = lerp(from, to, obstacle->hit.share);
+    if (const std::optional<Contact> contact = rest(via)) via.z += contact->hit.lift;
+    via = printed_clear(via);
+    if (depth > 0 && via != from && via != to) {
+        extend_bridge(from, via, depth - 1, points);
+        return extend_bridge(via, to, depth - 1, points);
+    }
+    // Up, across and down. A vertical move is as safe as its lower end.
+    Vec3 up{from.x, from.y, std::max(from.z, to.z)};
+    while (const auto contact = part_.highest_contact(core_, Sweep(up, {to.x, to.y, up.z})))
+        up.z = printed_above(up.z + contact->hit.lift + resolution_ / 2);
+    if (up != from) points.push_back(up);
+    if (up.z != to.z) points.push_back({to.x, to.y, up.z});
+    points.push_back(to);
+}
+
+}  // namespace polecut

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "contact/part.h"
+#include "contact/swept_volume.h"
+#include "contact/tool.h"
+
+namespace polecut {
+
+/// Proves that the tool's shank and holder clear the part, with `leave` on it, on every move. Otherwise it
+/// throws PromiseError with the place, and the flute length or the stick-out that would clear.
+void require_holder_clear(const Tool& tool, const Part& part, const std::vector<Segment>& moves,
+                          double leave);
+
+}  // namespace polecut

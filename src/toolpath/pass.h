@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "core/vec.h"
+#include "toolpath/clearance.h"
+
+namespace polecut {
+
+/// The worst that chords stray from the paths they stand for (mm).
+struct Deviations {
+    double normal = 0;    ///< E_N
+    double geodesic = 0;  ///< E_G
+    double sum = 0;       ///< E_N + E_G, of any one step
+
+    void include(const Deviations& other) {
+        normal = std::max(normal, other.normal);
+        geodesic = std::max(geodesic, other.geodesic);
+        sum = std::max(sum, other.sum);
+    }
+};
+
+/// An unbroken cut: printed points of the tip, with every move between them proved. It is as safe backward.
+struct Pass {
+    std::vector<Vec3> points;
+    std::size_t row = 0;  ///< passes of consecutive rows lie side by side
+    Deviations deviations;
+};
+
+/// What a strategy hands to the linker.
+struct Passes {
+    std::vector<Pass> passes;    ///< in rising order of their rows
+    std::vector<Spot> suspects;  ///< where it knows that more than the scallop stays
+};
+
+}  // namespace polecut
