@@ -1,0 +1,13 @@
+find_package(CLI11 REQUIRED)
+find_package(spdlog REQUIRED)
+
+add_executable(polecut
+    arguments.cpp
+    console.cpp
+    fit_command.cpp
+    input_options.cpp
+    main.cpp
+    mill_command.cpp
+    profiles_command.cpp)
+target_compile_definitions(polecut PRIVATE POLECUT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(polecut PRIVATE polecut_job polecut_options CLI11::CLI11 spdlog::spdlog)

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "arguments.h"
+
+namespace polecut {
+
+CommandEntry mill_command();
+CommandEntry fit_command();
+CommandEntry profiles_command();
+
+}  // namespace polecut

@@ -1,0 +1,6 @@
+polecut_library(job
+    SOURCES
+        boundary.cpp
+        input.cpp
+        mill.cpp
+    USES points report)

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "core/errors.h"
+#include "poles/domain.h"
+
+namespace polecut {
+
+/// The region of the table that `--boundary` gives: a rectangle X0,Y0,X1,Y1, or a file of closed curves, seen
+/// from above and followed within `tolerance`. A curve inside another makes a hole. Throws InputError.
+Domain load_boundary(const std::string& text, double tolerance, Warnings& warnings);
+
+}  // namespace polecut

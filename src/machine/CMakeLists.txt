@@ -1,0 +1,12 @@
+# The profiles are compiled into the program, so that it needs no files of its own.
+file(GLOB profiles CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/profiles/*.json)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${profiles})
+foreach(profile IN LISTS profiles)
+    cmake_path(GET profile STEM name)
+    file(READ ${profile} text)
+    string(APPEND profile_files "{\"${name}\", R\"json(${text})json\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT profile_files.inc CONTENT "@profile_files@" @ONLY)
+
+polecut_library(machine SOURCES post.cpp profile.cpp USES toolpath)
+target_include_directories(polecut_machine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/errors.h"
+#include "machine/profile.h"
+#include "smoothing/smooth.h"
+#include "toolpath/plan.h"
+
+namespace polecut {
+
+/// The figures of a milling job.
+struct MillReport {
+    std::optional<FitReport> fit;  ///< if the input was points
+    Box part_box;
+    Operation operation;
+    Profile profile;
+    Plan plan;
+};
+
+/// A few lines for the person at the shell.
+std::string summary_text(const MillReport& report);
+
+/// The same as a `polecut-report` JSON file.
+std::string report_json(const MillReport& report, const Warnings& warnings);
+
+}  // namespace polecut
