@@ -80,17 +80,20 @@ double clear_rise(const Arms& arms, double size) {
 }
 
 bool is_covered(const Arms& arms, double rise) {
-    const auto high = [&](const Vec3& arm) { return arm.z > rise; };
-    return 4 * std::ranges::count_if(arms, high) > 3 * std::ssize(arms) || surround(arms, {}, high);
+    return surround(arms, {}, [&](const Vec3& arm) { return arm.z > rise; });
+}
+
+/// Under the rim of a layer the points above are not all round, but there are many of them.
+bool is_overhung(const Arms& arms, double rise) {
+    return 4 * std::ranges::count_if(arms, [&](const Vec3& arm) { return arm.z > rise; }) > std::ssize(arms);
 }
 
 /// The floor of a steep groove has higher points all round too. Only in two layers are low and high mingled.
 bool is_layered(const Arms& arms, double rise) {
-    return is_covered(arms, rise) && std::ranges::any_of(arms, [&](const Vec3& high) {
-               return high.z > rise && (high.xy() == Vec2{} || surround(arms, high, [&](const Vec3& arm) {
-                                            return arm.z < rise / 2;
-                                        }));
-           });
+    return std::ranges::any_of(arms, [&](const Vec3& high) {
+        return high.z > rise && (high.xy() == Vec2{} ||
+                                 surround(arms, high, [&](const Vec3& arm) { return arm.z < rise / 2; }));
+    });
 }
 
 /// How far the neighbours' best plane passes above the point, and whether that is far beyond their own
@@ -133,17 +136,23 @@ std::vector<std::size_t> in_plan_order(const std::vector<Vec3>& points, const Bo
 /// What the neighbours of each of some points say of it.
 struct Survey {
     std::vector<char> covered;
+    std::vector<char> overhung;
     std::vector<char> layered;
     std::vector<char> stands_out;
     std::vector<double> offsets;
 
     Survey(const std::vector<Vec3>& all, const std::vector<std::size_t>& chosen, double size)
-        : covered(chosen.size()), layered(chosen.size()), stands_out(chosen.size()), offsets(chosen.size()) {
+        : covered(chosen.size()),
+          overhung(chosen.size()),
+          layered(chosen.size()),
+          stands_out(chosen.size()),
+          offsets(chosen.size()) {
         std::vector<Vec3> points(chosen.size());
         std::ranges::transform(chosen, points.begin(), [&](std::size_t i) { return all[i]; });
         visit_neighbourhoods(points, [&](std::size_t k, const Arms& arms) {
             const double rise = clear_rise(arms, size);
             covered[k] = static_cast<char>(is_covered(arms, rise));
+            overhung[k] = static_cast<char>(covered[k] != 0 || is_overhung(arms, rise));
             layered[k] = static_cast<char>(covered[k] != 0 && is_layered(arms, rise));
             std::tie(offsets[k], stands_out[k]) = plane_offset(arms);
         });
@@ -153,7 +162,7 @@ struct Survey {
 }  // namespace
 
 CloudFaults examine_cloud(const std::vector<Vec3>& points) {
-    constexpr int kMostPeelings = 8;
+    constexpr int kPeelings = 4;
     if (points.size() <= kNeighbours) return {};
     Box box;
     for (const Vec3& point : points) box.add(point);
@@ -163,12 +172,14 @@ CloudFaults examine_cloud(const std::vector<Vec3>& points) {
 
     CloudFaults faults;
     const std::size_t layered = std::ranges::count(survey.layered, 1);
-    // A point may hide behind neighbours of its own layer, so the layer comes off in several passes.
+    // A point may hide behind neighbours of its own layer, so the layer comes off in several passes. Its rim
+    // comes off only once, or steep flanks would be eaten away.
     if (layered >= 5 + points.size() / 500)
-        for (int pass = 0; pass < kMostPeelings && std::ranges::count(survey.covered, 1) > 0; ++pass) {
+        for (int pass = 1; pass <= kPeelings; ++pass) {
+            const std::vector<char>& beneath = pass < kPeelings ? survey.covered : survey.overhung;
             std::vector<std::size_t> left;
             for (std::size_t k = 0; k < seen.size(); ++k)
-                (survey.covered[k] != 0 ? faults.hidden : left).push_back(seen[k]);
+                (beneath[k] != 0 ? faults.hidden : left).push_back(seen[k]);
             seen = std::move(left);
             if (seen.size() <= kNeighbours) break;
             survey = Survey(points, seen, size);

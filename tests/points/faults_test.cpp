@@ -143,7 +143,7 @@ TEST(Clouds, OfAWholeObjectAreReducedToWhatIsSeenFromAbove) {
     }));
     const Reading top(ball);
     EXPECT_TRUE(contains(top.said, "reduced to what is seen from above"));
-    EXPECT_GT(top.rows[0].points.size(), 1900);
+    EXPECT_GT(top.rows[0].points.size(), 1700);  // of the upper 2000, all but the steepest
     EXPECT_GT(std::ranges::min(top.rows[0].points, {}, &Vec3::z).z, -3);
     const Reading turned(ball, {.on_table = [](const Vec3& point) {
                              return Vec3{point.x, -point.y, -point.z};
