@@ -66,6 +66,11 @@ bool is_annotation(const Entity& entity) {
                                                            "IGESBasic_Name"});
 }
 
+/// Of the faults that belong to no entity, those about parameters are in the header.
+bool concerns_header(std::string_view fault) {
+    return starts_with_any(fault, {"Parameter", "Count of Parameters"});
+}
+
 /// Reads through a reader of OpenCASCADE and checks each stage.
 class Import {
 public:
@@ -74,7 +79,8 @@ public:
     void load(std::string_view bytes) {
         // The readers want a path. The file in memory lasts until the program ends.
         const std::string path = fmt::format("/proc/self/fd/{}", memfd_create("cad", 0));
-        write_in_place(path, bytes);
+        if (!(std::ofstream(path, std::ios::binary) << bytes << std::flush))
+            throw InputError("there is not enough memory to read it");
         if (reader_.ReadFile(path.c_str()) != IFSelect_RetDone)
             fail(format_, "damaged: its syntax is broken");
         require_no_failure(reader_.WS()->ModelCheckList());
@@ -97,11 +103,6 @@ public:
     }
 
 private:
-    static void write_in_place(const std::string& path, std::string_view bytes) {
-        if (!(std::ofstream(path, std::ios::binary) << bytes << std::flush))
-            throw InputError("there is not enough memory to read it");
-    }
-
     [[nodiscard]] std::string label(const Entity& entity) const {
         return reader_.Model()->StringLabel(entity)->ToCString();
     }
@@ -111,13 +112,13 @@ private:
             const Interface_Check& check = *checks.Value();
             const Entity entity = checks.Number() > 0 ? reader_.Model()->Value(checks.Number()) : Entity();
             if (entity && is_annotation(entity)) continue;
-            for (int i = 1; i <= check.NbFails(); ++i) {
-                // Without an entity, a complaint about parameters concerns the header.
-                if (!entity && starts_with_any(check.CFail(i), {"Parameter", "Count of Parameters"}))
-                    continue;
-                fail(format_, fmt::format("damaged{} ({})", entity ? " at entity " + label(entity) : "",
-                                          check.CFail(i)));
-            }
+            const std::string where = entity ? " at entity " + label(entity) : "";
+            // OpenCASCADE only warns of a point with a fourth coordinate, which is a number split in two.
+            if (check.HasWarnings() && entity && entity->IsKind("StepGeom_CartesianPoint"))
+                fail(format_, fmt::format("damaged{} ({})", where, check.CWarning(1)));
+            for (int i = 1; i <= check.NbFails(); ++i)
+                if (entity || !concerns_header(check.CFail(i)))
+                    fail(format_, fmt::format("damaged{} ({})", where, check.CFail(i)));
         }
     }
 
@@ -154,6 +155,17 @@ bool is_iges_surface(int type) {
 
 /// Bounded and trimmed surfaces, and the faces of solids.
 bool is_iges_face(int type) { return type == 143 || type == 144 || type == 510; }
+
+/// OpenCASCADE knows a BREP file's version only by a line that is exactly as it would write it.
+std::string with_plain_line_ends(std::string_view text) {
+    std::string plain;
+    for (const char letter : text) {
+        const bool ends_line = letter == '\r' || letter == '\n';
+        if (ends_line) plain.erase(plain.find_last_not_of(" \t\n") + 1);
+        plain += ends_line ? '\n' : letter;
+    }
+    return plain;
+}
 
 }  // namespace
 
@@ -194,12 +206,13 @@ TopoDS_Shape read_iges(const std::string& bytes, Warnings& warnings) {
 }
 
 TopoDS_Shape read_brep(const std::string& bytes) {
-    std::istringstream stream(bytes);
+    const bool binary = bytes.find("Open CASCADE Topology") < 2;
+    std::istringstream stream(binary ? bytes : with_plain_line_ends(bytes));
     // Without this OpenCASCADE goes on reading from a stream that has failed, in some places for ever.
     stream.exceptions(std::ios::failbit);
     TopoDS_Shape shape;
     try {
-        if (bytes.find("Open CASCADE Topology") < 2)
+        if (binary)
             BinTools::Read(shape, stream);
         else
             BRepTools::Read(shape, stream, BRep_Builder());

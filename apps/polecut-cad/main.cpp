@@ -34,6 +34,9 @@ constexpr double kLargestConversionError = 1e-3;
 constexpr double kVisibleGap = 0.005;
 /// Faces that miss their edges by this share of the part's size are not sloppy but broken.
 constexpr double kBrokenGapShare = 0.02;
+/// Far more memory than a sound file needs (bytes).
+constexpr rlim_t kLeastMemory = rlim_t{4} << 30;
+constexpr rlim_t kMemoryPerByte = 100;
 
 /// Takes over a standard stream. Whatever OpenCASCADE prints there afterwards is dropped.
 std::FILE* take_over(int stream) {
@@ -44,11 +47,16 @@ std::FILE* take_over(int stream) {
     return kept;
 }
 
-/// A damaged file must not fill the disk with a core dump, nor leave this program running alone.
-void limit_harm() {
+/// A damaged file must not fill the memory or the disk, nor leave this program running alone.
+void limit_harm([[maybe_unused]] std::size_t file_size) {
     const rlimit no_core{0, 0};
     setrlimit(RLIMIT_CORE, &no_core);
     prctl(PR_SET_PDEATHSIG, SIGKILL);
+#ifndef __SANITIZE_ADDRESS__  // which reserves terabytes
+    const rlim_t bytes = kLeastMemory + kMemoryPerByte * file_size;
+    const rlimit memory{bytes, bytes};
+    setrlimit(RLIMIT_DATA, &memory);
+#endif
 }
 
 ConvertedShape read_shape(const std::string& format, const std::string& bytes, Warnings& warnings) {
@@ -92,6 +100,7 @@ std::string run(const std::string& action, const std::string& format, Warnings& 
     const bool reads = (action == "read" || action == "measure") && (writable || format == "BREP");
     if (!reads && !(action == "write" && writable)) throw InputError(kUsage);
     const File input = read_file(std::string(kStandardStream));
+    limit_harm(input.bytes.size());
     if (!reads) return (format == "STEP" ? step_text : iges_text)(read_pole_file(input));
 
     const ConvertedShape shape = read_shape(format, input.bytes, warnings);
@@ -109,7 +118,6 @@ int main(int argc, char** argv) {
     using namespace polecut;
     std::FILE* out = take_over(STDOUT_FILENO);
     std::FILE* err = take_over(STDERR_FILENO);
-    limit_harm();
     Warnings messages;
     try {
         const std::string result = argc == 3 ? run(argv[1], argv[2], messages) : throw InputError(kUsage);

@@ -44,6 +44,7 @@ std::string convert(const std::string& action, const std::string& format, const 
     };
     if (run.how == Finished::How::timed_out) fail(fmt::format("was stopped after {} s of", patience.count()));
     if (run.how == Finished::How::crashed) fail(fmt::format("crashed (signal {})", run.status));
+    if (run.status != 0 && run.err.empty()) fail("gave up");
     if (run.status != 0) throw InputError(input.name, run.err.substr(0, run.err.find('\n')));
     std::istringstream lines(run.err);
     for (std::string line; std::getline(lines, line);) warnings.push_back(input.name + ": " + line);

@@ -13,6 +13,7 @@
 #include "cad/words.h"
 #include "core/lengths.h"
 #include "core/spelling.h"
+#include "points/text.h"
 
 namespace polecut {
 namespace {
@@ -24,8 +25,15 @@ constexpr std::size_t kBeginning = 1024;
 
 /// The file as plain UTF-8, if it was saved with a byte-order mark or in wide characters.
 std::optional<File> decoded(const File& file) {
-    if (!file.bytes.starts_with("\xEF\xBB\xBF")) return std::nullopt;
-    return File{file.name, file.bytes.substr(3)};
+    const std::string_view bytes = file.bytes;
+    if (is_binary_stl(bytes)) return std::nullopt;
+    if (bytes.starts_with("\xEF\xBB\xBF")) return File{file.name, file.bytes.substr(3)};
+    if (bytes.substr(0, 4).find('\0') == std::string_view::npos) return std::nullopt;
+    const Text text(file);
+    if (text.binary()) return std::nullopt;
+    File plain{file.name};
+    for (std::size_t i = 0; i < text.size(); ++i) plain.bytes.append(text[i]).push_back('\n');
+    return plain;
 }
 
 /// The first record is number 1 of the start section, or of the global one if that is missing.
@@ -109,6 +117,7 @@ bool is_model_file(const File& file) {
 }
 
 ModelFile read_model(const File& file, Warnings& warnings) {
+    if (file.bytes.empty()) throw InputError(file.name, "the file is empty; copy or export it again");
     const std::optional<File> text = decoded(file);
     const File& plain = text ? *text : file;
     const std::optional<Format> format = format_of(plain);

@@ -7,6 +7,7 @@
 
 #include "core/errors.h"
 #include "core/lengths.h"
+#include "points/text.h"
 
 namespace polecut {
 namespace {
@@ -92,11 +93,8 @@ void Words::unexpected(std::string_view found, const std::string& expected) cons
     if (found.empty())
         fail(fmt::format("the file is cut short: it ends where {} should be; copy or export it again",
                          expected));
-    constexpr std::size_t kLongestQuote = 30;
-    std::string quote(found.substr(0, kLongestQuote));
-    std::ranges::replace_if(
-        quote, [](char c) { return c < ' ' || c > '~'; }, '?');
-    fail(fmt::format("expected {}, found \"{}\"; mend the line or export the file again", expected, quote));
+    fail(
+        fmt::format("expected {}, found {}; mend the line or export the file again", expected, quote(found)));
 }
 
 }  // namespace polecut

@@ -51,7 +51,7 @@ TEST_P(CadFile, CarriesNoDate) {
 
 TEST_P(CadFile, OneThatIsCutShortIsRefused) {
     const std::string bytes = written({.surfaces = {rolling_sheet(), washer()}}, GetParam());
-    for (const std::size_t size : {std::size_t{0}, bytes.size() / 3, bytes.size() - 81})
+    for (const std::size_t size : {std::size_t{100}, bytes.size() / 3, bytes.size() - 81})
         EXPECT_TRUE(contains(read_refusal(bytes.substr(0, size), GetParam()), "cut short")) << size;
 }
 
@@ -77,6 +77,23 @@ TEST(Step, AStrayBracketIsRefused) {
         contains(read_refusal(replaced(bytes, "CARTESIAN_POINT('',(", "CARTESIAN_POINT('',((")), "damaged"));
 }
 
+TEST(Step, ANumberSplitInTwoIsRefused) {
+    std::string bytes = written({.surfaces = {rolling_sheet()}}, "a.step");
+    bytes.insert(bytes.find('.', bytes.rfind("CARTESIAN_POINT", bytes.size() / 2)) + 3, ",");
+    EXPECT_TRUE(contains(read_refusal(bytes), "damaged at entity #"));
+}
+
+TEST(Iges, AGarbledNumberIsRefused) {
+    std::string bytes = written({.surfaces = {rolling_sheet()}}, "a.igs");
+    bytes[bytes.find("E+02") - 12] = '?';
+    EXPECT_TRUE(contains(read_refusal(bytes), "is not a number"));
+}
+
+TEST(Iges, ARecordThatNamesNoEntityIsRefused) {
+    const std::string bytes = written({.surfaces = {rolling_sheet()}}, "a.igs");
+    EXPECT_TRUE(contains(read_refusal(replaced(bytes, "0000003P0000009", "9000003P0000009")), "damaged"));
+}
+
 TEST(Iges, ItsUnitIsApplied) {
     const std::string bytes = written({.surfaces = {rolling_sheet()}}, "a.igs");
     const Model model = read_bytes(replaced(bytes, ",2,2HMM,", ",1,2HIN,")).model;
@@ -85,9 +102,7 @@ TEST(Iges, ItsUnitIsApplied) {
 
 TEST(Iges, NeedsNoLineEnds) {
     const std::string bytes = written({.surfaces = {washer()}}, "a.igs");
-    std::string one_line = bytes;
-    std::erase(one_line, '\n');
-    EXPECT_EQ(read_bytes(one_line).model, read_bytes(bytes).model);
+    EXPECT_EQ(read_bytes(with_line_ends(bytes, "")).model, read_bytes(bytes).model);
 }
 
 TEST(Dxf, HoldsEachCurveExactly) {

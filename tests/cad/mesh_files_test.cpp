@@ -24,12 +24,6 @@ SOLID
 FACET NORMAL -1.#IND00 nan nan OUTER LOOP VERTEX 0 0 5 VERTEX 1 0 5 VERTEX 2 0 5 ENDLOOP ENDFACET
 ENDSOLID)";
 
-std::string with_line_ends(std::string_view text, std::string_view ending) {
-    std::string result;
-    for (const char c : text) result += c == '\n' ? ending : std::string_view(&c, 1);
-    return result;
-}
-
 std::string utf16(std::string_view text) {
     std::string result = "\xFF\xFE";
     for (const char c : text) result += {c, '\0'};
@@ -50,7 +44,7 @@ std::string big_endian(std::initializer_list<T> values) {
 TEST(Stl, AsciiIsReadHoweverItWasSaved) {
     for (const std::string& bytes :
          {ascii_stl, with_line_ends(ascii_stl, "\r\n"), with_line_ends(ascii_stl, "\r"),
-          "\xEF\xBB\xBF" + ascii_stl, replaced(ascii_stl, "1.5", "1,5")}) {
+          "\xEF\xBB\xBF" + ascii_stl, utf16(ascii_stl), replaced(ascii_stl, "1.5", "1,5")}) {
         const ModelFile file = read_bytes(bytes);
         EXPECT_EQ(file.model.triangles, two_facets);
         EXPECT_EQ(file.format, "ASCII STL");

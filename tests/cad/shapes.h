@@ -29,6 +29,12 @@ inline std::string replaced(std::string text, std::string_view old, std::string_
     return place == std::string::npos ? text : text.replace(place, old.size(), with);
 }
 
+inline std::string with_line_ends(std::string_view text, std::string_view ending) {
+    std::string result;
+    for (const char c : text) result += c == '\n' ? ending : std::string_view(&c, 1);
+    return result;
+}
+
 inline double area_of(const std::vector<Triangle>& triangles) {
     double area = 0;
     for (const auto& [a, b, c] : triangles) area += norm(cross(b - a, c - a)) / 2;

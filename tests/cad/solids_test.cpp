@@ -159,6 +159,11 @@ TEST(Brep, AnOffsetFaceIsFollowedWithinTheStatedDistance) {
     });
 }
 
+TEST(Brep, ItsLineEndsDoNotMatter) {
+    const std::string bytes = saved(BRepPrimAPI_MakeCylinder(10, 30), "BREP");
+    EXPECT_EQ(read_bytes(with_line_ends(bytes, " \r")).model, read_bytes(bytes).model);
+}
+
 TEST(Brep, OneThatIsCutShortIsRefused) {
     const std::string bytes = saved(BRepPrimAPI_MakeCylinder(10, 30), "BREP");
     for (std::size_t size = 100; size < bytes.size() - 10; size += bytes.size() / 6)
