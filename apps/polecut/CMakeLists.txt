@@ -6,8 +6,11 @@ add_executable(polecut
     console.cpp
     fit_command.cpp
     input_options.cpp
+    job_outputs.cpp
+    machine_options.cpp
     main.cpp
     mill_command.cpp
+    operation_options.cpp
     profiles_command.cpp)
 target_compile_definitions(polecut PRIVATE POLECUT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polecut PRIVATE polecut_job polecut_options CLI11::CLI11 spdlog::spdlog)

@@ -92,6 +92,11 @@ double Arguments::read_number(Text value, Text names) {
     throw InputError(long_name(names), "\"" + value + "\" is not a number; decimals take a point");
 }
 
+std::string from_environment(const char* name, const char* fallback) {
+    const char* value = std::getenv(name);
+    return value != nullptr && *value != '\0' ? value : fallback;
+}
+
 void run_command_line(int argc, const char* const* argv, const std::vector<CommandEntry>& commands) {
     CLI::App app("From digitised points or a CAD model to a milling program with a proved tolerance.",
                  "polecut");

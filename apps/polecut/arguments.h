@@ -53,6 +53,9 @@ private:
     std::string group_ = "Options";
 };
 
+/// The value of an environment variable, or `fallback` if it is unset or empty.
+std::string from_environment(const char* name, const char* fallback);
+
 /// One of polecut's commands.
 class Command {
 public:

@@ -11,6 +11,13 @@ namespace polecut {
 
 enum class ToolShape { ball, flat, bull, vee, taper };
 
+/// Feeds (mm/min) and the spindle's speed, as far as they are given.
+struct Speeds {
+    std::optional<double> feed;
+    std::optional<double> plunge_feed;
+    std::optional<double> rpm;
+};
+
 /// A milling tool, with what is known of the parts above its flutes. Lengths are in mm.
 struct Tool {
     std::string name;  ///< in a library; may be empty

@@ -1,27 +1,21 @@
 #pragma once
 
-#include <optional>
 #include <string>
+#include <vector>
 
-#include "job/input.h"
+#include "job/job.h"
 #include "report/mill_report.h"
 
 namespace polecut {
 
-/// Everything that `polecut mill` is told, once its options are read.
-struct MillJob {
-    InputOptions input;
-    Operation operation;
-    Profile profile;
-};
-
 struct Milled {
-    std::string program;
+    Model model;
+    std::vector<File> programs;
     MillReport report;
 };
 
-/// The whole pipeline, for a valid operation. Throws InputError for bad input, and PromiseError if no safe
-/// program exists.
-Milled mill(const MillJob& job, Warnings& warnings);
+/// The whole pipeline. The programs are named after `output`, and are not yet written. Throws InputError for
+/// bad input, and PromiseError if no safe program exists.
+Milled mill(const Job& job, const std::string& output, Warnings& warnings);
 
 }  // namespace polecut

@@ -33,7 +33,8 @@ public:
           unit_(profile.unit()),
           blend_(std::max(kBlendShare * tolerance, profile.resolution())) {}
 
-    void header(const Toolpath& toolpath, const Operation& operation, const Setup& setup) {
+    void header(const Toolpath& toolpath, const Operation& operation, const Setup& setup,
+                const Box& part_box) {
         comment("polecut part", setup.part_name);
         comment("machine", profile_.name);
         comment("tool 1", operation.tool.description());
@@ -45,7 +46,7 @@ public:
         comment("origin", setup.origin);
         comment("positions", fmt::format("are of the tool tip, in {}",
                                          profile_.machine.units == OutputUnits::mm ? "mm" : "inches"));
-        comment("part", extents(setup.part_box));
+        comment("part", extents(part_box));
         comment("path", extents(toolpath.box()));
     }
 
@@ -117,10 +118,15 @@ private:
 
 }  // namespace
 
-std::string post(const Toolpath& toolpath, const Operation& operation, const Setup& setup,
-                 const Profile& profile) {
-    Writer writer(profile, operation.tolerance);
-    writer.header(toolpath, operation, setup);
+std::string post(const Plans& plans, const Setup& setup, const Profile& profile) {
+    const Operation& operation = plans.operations.front().operation;
+    const Toolpath& toolpath = plans.operations.front().toolpath;
+    Profile used = profile;
+    used.machine.feed = operation.speeds.feed.value_or(used.machine.feed);
+    used.machine.plunge_feed = operation.speeds.plunge_feed.value_or(used.machine.plunge_feed);
+    used.machine.rpm = operation.speeds.rpm.value_or(used.machine.rpm);
+    Writer writer(used, operation.tolerance);
+    writer.header(toolpath, operation, setup, plans.part_box);
     writer.lines({profile.machine.units == OutputUnits::mm ? "G21" : "G20"});
     writer.lines(profile.dialect.start);
     writer.lines(profile.dialect.tool_change);

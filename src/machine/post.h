@@ -10,12 +10,10 @@ namespace polecut {
 /// What a program's header tells the operator.
 struct Setup {
     std::string part_name;
-    Box part_box;
     std::string origin;  ///< where X0 Y0 Z0 is, in words
 };
 
 /// The G-code of a planned operation. The toolpath must have been rounded to the profile's resolution.
-std::string post(const Toolpath& toolpath, const Operation& operation, const Setup& setup,
-                 const Profile& profile);
+std::string post(const Plans& plans, const Setup& setup, const Profile& profile);
 
 }  // namespace polecut

@@ -39,8 +39,9 @@ Json totals_json(const Toolpath& toolpath) {
             {"extents", box_json(toolpath.box())}};
 }
 
-Json operation_json(const Operation& operation, const Plan& plan) {
-    Json json{{"strategy", strategy_names()[static_cast<int>(plan.strategy)]},
+Json operation_json(const Plan& plan) {
+    const Operation& operation = plan.operation;
+    Json json{{"strategy", strategy_names()[static_cast<int>(operation.strategy)]},
               {"tool", operation.tool.description()},
               {"tolerance", operation.tolerance},
               {"leave", operation.leave},
@@ -62,10 +63,10 @@ std::string report_json(const MillReport& report, const Warnings& warnings) {
               {"version", 1},
               {"units", "mm"},
               {"machine", report.profile.name},
-              {"part", box_json(report.part_box)},
+              {"part", box_json(report.plans.part_box)},
               {"fit", fit_json(report.fit)}};
-    json.update(totals_json(report.plan.toolpath));
-    json["operations"] = Json::array({operation_json(report.operation, report.plan)});
+    json.update(totals_json(report.plans.operations.front().toolpath));
+    json["operations"] = Json::array({operation_json(report.plans.operations.front())});
     json["warnings"] = warnings;
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -13,10 +13,8 @@ namespace polecut {
 /// The figures of a milling job.
 struct MillReport {
     std::optional<FitReport> fit;  ///< if the input was points
-    Box part_box;
-    Operation operation;
     Profile profile;
-    Plan plan;
+    Plans plans;
 };
 
 /// A few lines for the person at the shell.

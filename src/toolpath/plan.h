@@ -1,52 +1,41 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
-#include "contact/tool.h"
+#include "core/errors.h"
 #include "toolpath/leftover.h"
-#include "toolpath/raster.h"
+#include "toolpath/operation.h"
+#include "toolpath/pass.h"
 #include "toolpath/toolpath.h"
 
 namespace polecut {
 
-enum class Strategy { automatic, flow, raster };
-
-/// The names that users give the strategies, in the order of `Strategy`.
-const std::vector<std::string>& strategy_names();
-
-/// One tool finishing the part. Lengths are in mm.
-struct Operation {
-    Tool tool;
-    Strategy strategy = Strategy::automatic;
-    double tolerance = 0.01;         ///< T
-    double scallop = 0.01;           ///< E_S
-    double leave = 0;                ///< stock that is to stay on the part
-    std::optional<double> stepover;  ///< a fixed distance between passes, instead of the scallop
-    RasterLayout raster;
-    bool one_way = false;
-
-    /// Throws InputError for settings that no part could be milled with.
-    void validate() const;
-};
-
 /// What planning needs to know of the machine.
 struct Travel {
     double resolution;  ///< the unit of the last printed decimal (mm)
-    double clearance;   ///< how far above the part rapids travel (mm)
+    double clearance;   ///< how far above the stock rapids travel (mm)
 };
 
+/// An operation, planned and proved.
 struct Plan {
+    Operation operation;  ///< as carried out
     Toolpath toolpath;
-    Strategy strategy;  ///< as carried out
-    std::size_t passes;
+    std::size_t passes = 0;
     Deviations deviations;
-    double cusp;  ///< between passes, as they were spaced
+    double cusp = 0;  ///< between passes, as they were spaced
     Leftover leftover;
 };
 
-/// Plans and proves the operation. Throws PromiseError if it cannot keep the promise.
-Plan plan(const Part& part, const Operation& operation, const Travel& travel);
+struct Plans {
+    Box part_box;
+    Box stock;
+    std::vector<Plan> operations;
+};
+
+/// Plans valid operations in order; each knows what the earlier ones have cut. Without a `stock`, it is the
+/// part's box. Throws PromiseError if one cannot keep the promise, InputError if one does not suit the model.
+Plans plan(const Model& model, const std::vector<Operation>& operations, const std::optional<Box>& stock,
+           const Travel& travel, Warnings& warnings);
 
 }  // namespace polecut

@@ -144,10 +144,10 @@ std::vector<double> pass_positions(Interval range, const Clearance& clearance, c
 }
 
 /// The region of the raster's frame in which the tool's axis may go.
-Domain region_of(const Clearance& clearance, const RasterLayout& layout, const Frame& frame) {
+Domain region_of(const Clearance& clearance, const Operation& operation, const Frame& frame) {
     const Box& box = clearance.part().box();
     const Vec2 margin{clearance.cutter().radius(), clearance.cutter().radius()};
-    Domain region = layout.boundary.value_or(Domain::of({box.low.xy() - margin, box.high.xy() + margin}));
+    Domain region = operation.boundary.value_or(Domain::of({box.low.xy() - margin, box.high.xy() + margin}));
     for (Polygon& loop : region.loops)
         for (Vec2& corner : loop) corner = frame.from_table(corner);
     return region;
@@ -155,15 +155,15 @@ Domain region_of(const Clearance& clearance, const RasterLayout& layout, const F
 
 }  // namespace
 
-Passes raster_passes(const Clearance& clearance, const Groove& groove, const RasterLayout& layout) {
-    const double angle = radians(layout.angle.value_or(0));
+Passes raster_passes(const Clearance& clearance, const Groove& groove, const Operation& operation) {
+    const double angle = radians(operation.angle.value_or(0));
     const Frame frame{{std::cos(angle), std::sin(angle)}};
-    const Domain region = region_of(clearance, layout, frame);
+    const Domain region = region_of(clearance, operation, frame);
     // The outermost passes lie just inside, where they run along a boundary's edges.
     const Cell bounds = region.bounds();
     const double inset = std::min(clearance.tolerance() / 100, bounds.size().y / 4);
     const std::vector<double> positions = pass_positions({bounds.low.y + inset, bounds.high.y - inset},
-                                                         clearance, groove, frame, layout.max_slope);
+                                                         clearance, groove, frame, operation.max_slope);
 
     const Overhang overhang(clearance, groove);
     return {joined(parallel_map(positions.size(), [&](std::size_t row) {
