@@ -5,7 +5,6 @@
 #include <numbers>
 
 #include "core/box.h"
-#include "core/parallel.h"
 #include "smoothing/parameters.h"
 
 namespace polecut {
@@ -71,12 +70,12 @@ std::vector<Place> find_corners(std::span<const Vec3> points, bool closed, std::
 
 std::vector<Place> find_creases(const Grid<Vec3>& lines, bool closed, std::optional<double> degrees) {
     std::vector<std::size_t> votes(lines.columns());
-    for (const auto& corners : parallel_map(
-             lines.rows(), [&](std::size_t i) { return find_corners(lines.row(i), closed, degrees); }))
-        for (const Place corner : corners) ++votes[corner];
+    std::size_t voters = 0;
+    for (std::size_t i = 0; i < lines.rows(); i += judging_stride(lines.rows()), ++voters)
+        for (const Place corner : find_corners(lines.row(i), closed, degrees)) ++votes[corner];
     std::vector<Place> creases;
     for (Place j = 0; j < std::ssize(votes); ++j)
-        if (2 * votes[j] > lines.rows()) creases.push_back(j);
+        if (2 * votes[j] > voters) creases.push_back(j);
     return creases;
 }
 

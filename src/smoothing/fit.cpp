@@ -19,8 +19,10 @@ namespace {
 constexpr double kGrowth = 1.5;
 constexpr double kFirstSpans = 2;
 /// Surfaces are quintic up to this many poles, and cubic beyond, which factorises five times as fast.
-constexpr int kMostQuinticPoles = 2500;
+constexpr int kMostQuinticPoles = 1600;
 constexpr int kMostPoles = 40000;
+/// On larger nets each trial is dear, so λu and λv keep their ratio and move by whole powers of ten.
+constexpr int kMostTunedPoles = 600;
 /// A finer net must lower the score by this share to be worth its poles.
 constexpr double kWorthwhile = 0.002;
 /// Residuals whose neighbours correlate by less than this are noise.
@@ -34,7 +36,7 @@ constexpr double kLimpest = -7;
 constexpr double kStiffest = 7;
 /// The search for λ ends when a step lowers the score by less than this share.
 constexpr double kSettled = 1e-4;
-constexpr int kStrayRounds = 3;
+constexpr int kStrayRounds = 2;
 
 /// A fit on one net at one stiffness.
 struct Trial {
@@ -42,7 +44,7 @@ struct Trial {
     Vec2 stiffness;
     double score = kInfinity;  ///< the expected square of the error in predicting a sample
     double rms = kInfinity;
-    double noise = 0;
+    double left_over = 1;  ///< the share of the noise's variance that stays in the residuals
 };
 
 class Fitter {
@@ -116,7 +118,7 @@ private:
         const auto count = static_cast<double>(std::ranges::count(strays_, 0));
         const double cost = kFreedomCost * freedom / count;
         trial.rms = std::sqrt(misfit / count);
-        trial.noise = std::sqrt(misfit / std::max(1.0, count - freedom));
+        trial.left_over = std::max(1.0, count - freedom) / count;
         if (noise_)
             trial.score = misfit / count + 2 * cost * square(*noise_);
         else if (cost < 1)
@@ -134,7 +136,7 @@ private:
         Trial best = attempt(net, bounded(start));
         if (!std::isfinite(best.score)) best = attempt(net, {kStiffest, kStiffest});
         std::vector<Vec2> tried{best.stiffness};
-        for (const double step : {2.0, 1.0, 0.5}) {
+        for (const double step : large ? std::vector{1.0} : std::vector{2.0, 1.0, 0.5}) {
             for (double before = kInfinity; best.score < (1 - kSettled) * before;) {
                 before = best.score;
                 std::vector<Vec2> next;
@@ -152,17 +154,19 @@ private:
     }
 
     Trial fit_without_strays(const Axis& u, const Axis& v, Vec2 stiffness) {
-        const bool large = u.free_poles() * v.free_poles() > kMostQuinticPoles;
-        for (int round = 1;; ++round) {
-            Trial trial = tune(LeastSquaresNet(u, v, problem_.samples, strays_), stiffness, large);
+        const bool large = u.free_poles() * v.free_poles() > kMostTunedPoles;
+        Trial trial = tune(LeastSquaresNet(u, v, problem_.samples, strays_), stiffness, large);
+        for (int round = 0;; ++round) {
             const std::vector<Vec3> offsets = residuals(trial.shape);
             std::vector<char> strays = find_strays(offsets);
             correlation_ = neighbour_correlation(offsets, strays);
+            trial.shape.noise = deviation_of(offsets) / std::sqrt(trial.left_over);
             // While the net is too coarse, a refit would be wasted: the next net takes the strays over.
             const bool done = strays == strays_ || round == kStrayRounds || correlation_ >= kUncorrelated;
             strays_ = std::move(strays);
             if (done) return trial;
-            stiffness = trial.stiffness;
+            const LeastSquaresNet net(u, v, problem_.samples, strays_);
+            trial = round == 0 && !large ? tune(net, trial.stiffness, large) : attempt(net, trial.stiffness);
         }
     }
 
@@ -184,16 +188,19 @@ PoleSurface clamp_and_turn(const PoleSurface& surface) {
 }
 
 void name_strays(const Shape& shape, const std::vector<char>& strays, Warnings& warnings) {
+    std::size_t count = 0;
     double farthest = 0;
     Vec3 worst;
     for (std::size_t i = 0; i < strays.size(); ++i) {
         const Sample& sample = shape.samples[i];
         const double gap = strays[i] != 0 ? distance(nearest_foot(shape, sample).point, sample.point) : 0;
+        // Beside a wall, the calmed shape may come back to a point that the ringing one had left.
+        if (gap <= std::max(kLeastStray, 3 * shape.noise)) continue;
+        ++count;
         if (gap > farthest) worst = sample.point;
         farthest = std::max(farthest, gap);
     }
-    if (farthest == 0) return;
-    const auto count = std::ranges::count(strays, 1);
+    if (count == 0) return;
     warnings.push_back(
         fmt::format("the fit leaves out {} stray point{}; the farthest, at {}, lies {:.3f} mm off", count,
                     count == 1 ? "" : "s", to_text(worst), farthest));
@@ -204,12 +211,11 @@ void name_strays(const Shape& shape, const std::vector<char>& strays, Warnings& 
 Shape fit_shape(FitProblem problem, std::optional<double> noise, Warnings& warnings) {
     order_by_neighbourhood(problem.samples);
     Fitter fitter(problem, noise);
-    Trial best = fitter.run();
-    Shape shape = std::move(best.shape);
+    Shape shape = fitter.run().shape;
     shape.surface = clamp_and_turn(clamp_and_turn(shape.surface));
     shape.samples = std::move(problem.samples);
-    shape.noise = best.noise;
-    if (problem.heights) calm_walls(shape.surface, shape.samples, fitter.strays());
+
+    if (problem.heights) calm_heights(shape.surface, shape.samples, fitter.strays());
     name_strays(shape, fitter.strays(), warnings);
     if (fitter.lacks_poles())
         warnings.push_back(

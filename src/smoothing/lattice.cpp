@@ -2,12 +2,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 
 #include "core/box.h"
 #include "core/parallel.h"
 #include "smoothing/parameters.h"
 #include "smoothing/rule.h"
+#include "smoothing/steps.h"
 
 namespace polecut {
 namespace {
@@ -15,7 +15,10 @@ namespace {
 /// Nodes that stray by more than this share of the pitch are on no lattice.
 constexpr double kMostJitter = 0.4;
 /// Less than this is the rounding of printed numbers, and not worth a resampling.
-constexpr double kLeastJitter = 1e-3;
+constexpr double kLeastJitter = 1e-4;
+/// Nodes are slid until none moves by this much (mm).
+constexpr double kSettled = 1e-4;
+constexpr int kMostRounds = 10;
 
 /// The plan as a linear function of the parameters.
 struct Frame {
@@ -71,16 +74,62 @@ double jitter(const Net& net, const Frame& frame) {
     return worst;
 }
 
-/// Resamples each row at `common`, and returns them as columns. The ends stay: beyond them nothing is known.
-Grid<Vec3> straighten(Grid<Vec3> lines, const Stations& common, const Frame& frame, double Vec2::*parameter) {
-    parallel_for(lines.rows(), [&](std::size_t i) {
-        Stations own{{}, false, common.corners};
-        for (const Vec3& point : lines.row(i)) own.parameters.push_back(frame.parameters(point).*parameter);
-        if (std::ranges::adjacent_find(own.parameters, std::greater_equal()) != own.parameters.end()) return;
-        const PoleCurve curve = curve_through(lines.row(i), own);
-        for (std::size_t j = 1; j + 1 < lines.columns(); ++j) lines(i, j) = curve.point(common.parameters[j]);
-    });
-    return lines.transposed();
+/// Calls `visit` with cell (i, j) of a grid and with its neighbours.
+template <class AnyGrid, class Visit>
+void visit_around(AnyGrid& grid, std::size_t i, std::size_t j, const Visit& visit) {
+    for (std::size_t a = std::max<std::size_t>(i, 1) - 1; a < std::min(i + 2, grid.rows()); ++a)
+        for (std::size_t b = std::max<std::size_t>(j, 1) - 1; b < std::min(j + 2, grid.columns()); ++b)
+            visit(grid(a, b));
+}
+
+/// 1 for each node at which a row bends abruptly in z, and for its eight neighbours.
+Grid<char> beside_steps(const Grid<Vec3>& lines, const Stations& stations) {
+    Grid<char> marks(lines.rows(), lines.columns());
+    for (std::size_t i = 0; i < lines.rows(); ++i) {
+        const Steps steps(lines.row(i), &Vec3::z, stations);
+        for (Place j = 0; j < stations.count(); ++j)
+            if (steps.between(j - 1, j + 1)) visit_around(marks, i, j, [](char& mark) { mark = 1; });
+    }
+    return marks;
+}
+
+Vec3 kept_among_neighbours(const Vec3& node, const Grid<Vec3>& points, std::size_t i, std::size_t j) {
+    Box box;
+    visit_around(points, i, j, [&](const Vec3& point) { box.add(point); });
+    return {node.x, node.y, box.nearest(node).z};
+}
+
+/// Slides each node along the shape S to its place on the lattice: z + S(lattice) - S(measured). S is the
+/// surface of the last round's nodes, whose error each round multiplies by about the jitter.
+void straighten(Net& net, const Frame& frame) {
+    const Grid<Vec3> measured = net.points;
+    for (int round = 0; round < kMostRounds; ++round) {
+        const Grid<char> in_rows = beside_steps(net.points, net.u);
+        const Grid<char> in_columns = beside_steps(net.points.transposed(), net.v);
+        const Shape shape{
+            surface_by_rule(net.points, net.u, net.v, Rule{}), {}, false, false, 0, net.overhang};
+        const std::vector<double> changes = parallel_map(measured.rows(), [&](std::size_t i) {
+            double change = 0;
+            for (std::size_t j = 0; j < measured.columns(); ++j) {
+                const Vec2 at{net.u.parameters[j], net.v.parameters[i]};
+                const Vec2 plan = frame.origin + at.x * frame.along_u + at.y * frame.along_v;
+                Vec3 node{plan.x, plan.y,
+                          measured(i, j).z + foot_at(shape, at).point.z -
+                              foot_at(shape, frame.parameters(measured(i, j))).point.z};
+                // A wall's slope says nothing of the ground at its foot.
+                if (in_rows(i, j) != 0 || in_columns(j, i) != 0)
+                    node = kept_among_neighbours(node, measured, i, j);
+                change = std::max(change, std::abs(node.z - net.points(i, j).z));
+                net.points(i, j) = node;
+            }
+            return change;
+        });
+        if (std::ranges::max(changes) < kSettled) return;
+    }
+}
+
+double beyond(const Stations& stations, double t) {
+    return std::max(stations.parameters.front() - t, t - stations.parameters.back());
 }
 
 }  // namespace
@@ -90,10 +139,12 @@ void settle_on_lattice(Net& net) {
     const double worst = jitter(net, frame);
     if (!(worst <= kMostJitter)) return;
     net.heights = true;
-    for (Sample& sample : net.samples) sample.at = frame.parameters(sample.point);
+    for (Sample& sample : net.samples) {
+        sample.at = frame.parameters(sample.point);
+        net.overhang = std::max({net.overhang, beyond(net.u, sample.at.x), beyond(net.v, sample.at.y)});
+    }
     if (worst <= kLeastJitter) return;
-    net.points =
-        straighten(straighten(std::move(net.points), net.u, frame, &Vec2::x), net.v, frame, &Vec2::y);
+    straighten(net, frame);
     // Along a row that wandered sideways, the slope across it passed for noise.
     net.noise = std::min(net.noise, estimate_noise(net.points, net.u));
 }

@@ -12,9 +12,9 @@
 namespace polecut {
 namespace {
 
-/// The first two layers of a hole continue the curvature of its rim. Deeper ones, which the surface that is
+/// The first three layers of a hole continue the curvature of its rim. Deeper ones, which the surface that is
 /// milled hardly feels, only continue its height, since a parabola would run away.
-constexpr int kCurvedLayers = 2;
+constexpr int kCurvedLayers = 3;
 
 struct Node {
     Place i;

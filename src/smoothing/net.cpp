@@ -55,15 +55,15 @@ Net station(Skin& skin, std::optional<double> corner_angle) {
         std::ranges::copy(skin.rows[i], net.points.row(i).begin());
     const Grid<Vec3> columns = net.points.transposed();
     const bool height_grid = !skin.closed && are_height_lines(net.points) && are_height_lines(columns);
-    if (skin.stations) {
-        net.u = *skin.stations;
-    } else {
-        net.u = height_grid ? height_stations(net.points)
-                            : choose_stations(net.points, skin.closed,
-                                              find_creases(net.points, skin.closed, corner_angle));
-    }
-    net.v = height_grid ? height_stations(columns)
-                        : choose_stations(columns, ring, find_creases(columns, ring, corner_angle));
+    const auto stations_of = [&](const Grid<Vec3>& lines, bool closed) {
+        // The heights that fill holes are not measured, and must not vote for a crease.
+        const std::vector<Place> creases = std::ranges::count(skin.missing.cells(), 1) == 0
+                                               ? find_creases(lines, closed, corner_angle)
+                                               : std::vector<Place>();
+        return height_grid ? height_stations(lines, creases) : choose_stations(lines, closed, creases);
+    };
+    net.u = skin.stations ? *skin.stations : stations_of(net.points, skin.closed);
+    net.v = stations_of(columns, ring);
     return net;
 }
 
@@ -92,9 +92,8 @@ void take_samples(const Skin& skin, Net& net) {
 
 /// The median of the noise along some of the rows as they were digitised, each over its longest unbroken run.
 double noise_along(const Digitised& digitised) {
-    constexpr std::size_t kRowsJudged = 64;
     std::vector<double> estimates;
-    for (std::size_t i = 0; i < digitised.rows.size(); i += 1 + digitised.rows.size() / kRowsJudged) {
+    for (std::size_t i = 0; i < digitised.rows.size(); i += judging_stride(digitised.rows.size())) {
         const std::span<const Vec3> points = digitised.rows[i].points;
         std::span<const Vec3> longest;
         for (std::size_t first = 0, j = 0; j < points.size(); ++j) {

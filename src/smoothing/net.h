@@ -17,6 +17,7 @@ struct Net {
     std::vector<Sample> samples;  ///< the points as they were digitised
     std::vector<TrimLoop> trims;
     double noise = 0;      ///< their estimated standard deviation (mm)
+    double overhang = 0;   ///< as in Shape
     bool heights = false;  ///< x and y are linear in the parameters, so that only z has a shape
 };
 

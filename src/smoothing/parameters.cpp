@@ -17,8 +17,6 @@ constexpr double kShortestSegment = 1e-6;
 constexpr double kPlainlySmoother = 10;
 /// A roughness below this share of the length is rounding error.
 constexpr double kRounding = 1e-9;
-/// Large grids are judged by about this many of their lines.
-constexpr std::size_t kLinesJudged = 64;
 
 /// Stations whose segments are as long as `measure` finds them on average.
 template <class Measure>
@@ -85,7 +83,7 @@ void foretell(const Grid<Vec3>& lines, const Stations& stations, Place reach, co
                 weights[k] = interpolate<double>({alone.data(), count}, parameters, stations.parameter(j));
                 variance += square(weights[k]);
             }
-            for (std::size_t i = 0; i < lines.rows(); i += 1 + lines.rows() / kLinesJudged) {
+            for (std::size_t i = 0; i < lines.rows(); i += judging_stride(lines.rows())) {
                 Vec3 miss = lines(i, stations.sample(j));
                 for (std::size_t k = 0; k < count; ++k) miss -= weights[k] * lines(i, places[k]);
                 visit(miss, unit(lines(i, places[reach]) - lines(i, places[reach - 1])), std::sqrt(variance));
@@ -120,9 +118,10 @@ bool are_height_lines(const Grid<Vec3>& lines) {
     return true;
 }
 
-Stations height_stations(const Grid<Vec3>& lines) {
-    const Stations plan = plan_stations(lines);
-    const Stations even = stretched(even_stations(lines, false), plan.parameters.back());
+Stations height_stations(const Grid<Vec3>& lines, const std::vector<Place>& corners) {
+    Stations plan = plan_stations(lines);
+    Stations even = stretched(even_stations(lines, false), plan.parameters.back());
+    plan.corners = even.corners = corners;
     const double rough = roughness(lines, plan);
     const bool rounding_only = rough < kRounding * plan.parameters.back();
     return !rounding_only && rough > kPlainlySmoother * roughness(lines, even) ? even : plan;

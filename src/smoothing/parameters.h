@@ -9,6 +9,9 @@
 
 namespace polecut {
 
+/// A large grid is judged by every so many of its `lines`.
+constexpr std::size_t judging_stride(std::size_t lines) { return 1 + lines / 64; }
+
 /// `points` as a grid of one row.
 Grid<Vec3> single_line(std::span<const Vec3> points);
 
@@ -17,7 +20,7 @@ bool are_height_lines(const Grid<Vec3>& lines);
 
 /// The stations of height lines: their real spacing in plan. Only lines that were plainly sampled by another
 /// measure, such as an arch by its angle, are spaced evenly instead.
-Stations height_stations(const Grid<Vec3>& lines);
+Stations height_stations(const Grid<Vec3>& lines, const std::vector<Place>& corners);
 
 /// One set of stations for all the rows of `lines`, from 0 to their mean length. Of chord length, its square
 /// root, even spacing and spacing in plan, it is the one under which neighbours best foretell each sample.

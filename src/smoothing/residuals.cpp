@@ -8,19 +8,21 @@
 namespace polecut {
 namespace {
 
-/// A stray lies this many standard deviations off, which noise does once in two million points, and at least
-/// `kLeastStray` mm.
+/// A stray lies this many standard deviations off, which noise does once in two million points.
 constexpr double kStrayDeviations = 5;
-constexpr double kLeastStray = 0.01;
-constexpr std::size_t kNeighbours = 16;
+
+/// Among this many neighbours, a few may be strays. If more are off by a comparable share, that is a feature.
+constexpr std::size_t kNeighbours = 24;
+constexpr std::ptrdiff_t kMostStraysTogether = 5;
+constexpr double kComparable = 0.05;
+
+}  // namespace
 
 double deviation_of(std::span<const Vec3> residuals) {
     std::vector<double> sizes;
     for (const Vec3& residual : residuals) sizes.push_back(norm(residual));
     return robust_deviation(std::move(sizes));
 }
-
-}  // namespace
 
 void order_by_neighbourhood(std::span<Sample> samples) {
     if (samples.size() <= 2) return;
@@ -44,7 +46,10 @@ std::vector<char> find_strays(std::span<const Vec3> residuals) {
         const double size = norm(residuals[i]);
         if (size <= limit) continue;
         const std::size_t first = std::min(i - std::min(i, kNeighbours / 2), residuals.size() - kNeighbours);
-        if (size > kStrayDeviations * deviation_of(residuals.subspan(first, kNeighbours))) strays[i] = 1;
+        const std::span<const Vec3> near = residuals.subspan(first, kNeighbours);
+        const auto also_off = std::ranges::count_if(
+            near, [&](const Vec3& other) { return norm(other) > std::max(limit, kComparable * size); });
+        if (also_off <= kMostStraysTogether && size > kStrayDeviations * deviation_of(near)) strays[i] = 1;
     }
     return strays;
 }

@@ -9,6 +9,12 @@
 
 namespace polecut {
 
+/// No point nearer than this (mm) is a stray, however exact the others are.
+inline constexpr double kLeastStray = 0.01;
+
+/// A robust estimate of the residuals' standard deviation.
+double deviation_of(std::span<const Vec3> residuals);
+
 /// Orders samples so that those near each other in the list are near each other in their parameters.
 void order_by_neighbourhood(std::span<Sample> samples);
 

@@ -139,9 +139,7 @@ std::vector<Vec3> LineRule::poles(std::span<const Vec3> samples, StepGuard guard
 
 void LineRule::guard_steps(std::span<const Vec3> samples, double Vec3::*coordinate,
                            std::span<Vec3> poles) const {
-    std::vector<double> values;
-    for (const Vec3& sample : samples) values.push_back(sample.*coordinate);
-    const Steps steps(std::move(values), stations_);
+    const Steps steps(samples, coordinate, stations_);
     for (std::size_t i = 0; i < poles.size(); ++i) {
         const Stencil& stencil = stencils_[i];
         if (steps.between(stencil.first, stencil.first + std::ssize(stencil.weights) - 1))

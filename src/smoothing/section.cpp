@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "smoothing/corners.h"
 #include "smoothing/parameters.h"
 #include "smoothing/rule.h"
 
@@ -14,13 +13,11 @@ constexpr int kChordsPerSegment = 8;
 
 }  // namespace
 
-Section::Section(const PointCurve& row, Measure measure, std::optional<double> corner_angle)
+Section::Section(const PointCurve& row, Measure measure, const std::vector<Place>& corners)
     : closed_(row.closed) {
     const Grid<Vec3> line = single_line(row.points);
-    const Stations stations =
-        measure == Measure::in_plan
-            ? height_stations(line)
-            : choose_stations(line, closed_, find_corners(row.points, closed_, corner_angle));
+    const Stations stations = measure == Measure::in_plan ? height_stations(line, corners)
+                                                          : choose_stations(line, closed_, corners);
     curve_ = curve_through(row.points, stations);
 
     Vec3 last = row.points.front();

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "points/digitised.h"
 #include "poles/curve.h"
+#include "smoothing/stations.h"
 
 namespace polecut {
 
@@ -17,7 +17,7 @@ class Section {
 public:
     Section() = default;
     /// `row` needs two points or more.
-    Section(const PointCurve& row, Measure measure, std::optional<double> corner_angle);
+    Section(const PointCurve& row, Measure measure, const std::vector<Place>& corners);
 
     [[nodiscard]] Vec3 point(double share) const;
     [[nodiscard]] double length() const { return length_; }

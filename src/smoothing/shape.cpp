@@ -19,10 +19,10 @@ constexpr double kSettled = 1e-9;
 /// Added to the first fundamental form, relatively, so that a curve or an apex still gives a step.
 constexpr double kDamping = 1e-12;
 
-double in_range(const Knots& knots, bool closed, double t) {
+double in_range(const Knots& knots, bool closed, double overhang, double t) {
     const double period = knots.end() - knots.start();
     if (closed) t -= period * std::floor((t - knots.start()) / period);
-    return std::clamp(t, knots.start(), knots.end());
+    return std::clamp(t, knots.start() - overhang, knots.end() + overhang);
 }
 
 /// The Gauss-Newton step of the parameters toward `point`. At an open edge it slides along the edge.
@@ -34,8 +34,8 @@ Vec2 step_toward(const Shape& shape, const Foot& foot, const Vec3& point) {
     const double f = dot(foot.du, foot.dv);
     const double g = dot(foot.dv, foot.dv) + damping;
     const Vec2 step = Vec2{g * pull.x - f * pull.y, e * pull.y - f * pull.x} / (e * g - f * f);
-    const auto leaves = [](const Knots& knots, double t, double change) {
-        return change < 0 ? t <= knots.start() : t >= knots.end();
+    const auto leaves = [&](const Knots& knots, double t, double change) {
+        return change < 0 ? t <= knots.start() - shape.overhang : t >= knots.end() + shape.overhang;
     };
     const bool held_u = !shape.closed_u && leaves(shape.surface.u, foot.at.x, step.x);
     const bool held_v = !shape.closed_v && leaves(shape.surface.v, foot.at.y, step.y);
@@ -56,7 +56,8 @@ void Shape::set_curve(const PoleCurve& curve) {
 
 Foot foot_at(const Shape& shape, Vec2 at) {
     const PoleSurface& surface = shape.surface;
-    Foot foot{{in_range(surface.u, shape.closed_u, at.x), in_range(surface.v, shape.closed_v, at.y)}};
+    Foot foot{{in_range(surface.u, shape.closed_u, shape.overhang, at.x),
+               in_range(surface.v, shape.closed_v, shape.overhang, at.y)}};
     const Basis u(surface.u, foot.at.x);
     const Basis v(surface.v, foot.at.y);
     for (int i = 0; i <= surface.u.degree; ++i) {

@@ -21,6 +21,9 @@ struct Shape {
     bool closed_u = false;
     bool closed_v = false;
     double noise = 0;  ///< the estimated standard deviation of the samples (mm)
+    /// How far the samples of a jittery edge reach beyond the parameters' range. They are measured against
+    /// the continuation of the last span.
+    double overhang = 0;
 
     [[nodiscard]] bool is_curve() const { return surface.v.degree == 0; }
     [[nodiscard]] PoleCurve curve() const;

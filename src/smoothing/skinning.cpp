@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/parallel.h"
+#include "smoothing/corners.h"
 #include "smoothing/matching.h"
 #include "smoothing/parameters.h"
 
@@ -45,6 +46,21 @@ bool holds_heights(const PointCurve& row) {
     const auto gentle = [](const Vec3& step) { return std::abs(step.z) <= kSteepestEnd * norm(step.xy()); };
     const std::size_t last = row.points.size() - 1;
     return gentle(row.points[1] - row.points[0]) && gentle(row.points[last] - row.points[last - 1]);
+}
+
+/// The sections of the rows that are no apex.
+std::vector<Section> sections_of(std::vector<PointCurve> rows, std::optional<double> corner_angle) {
+    const Measure measure = std::ranges::all_of(rows, holds_heights) ? Measure::in_plan : Measure::in_space;
+    std::erase_if(rows, is_apex);
+    auto corners = parallel_map(rows.size(), [&](std::size_t i) {
+        return find_corners(rows[i].points, rows[i].closed, corner_angle);
+    });
+    // Rough heights have corners here and there, which must not pull the rows askew. A chine shows in most.
+    const std::size_t most = std::ranges::max(corners, {}, std::ranges::size).size();
+    if (measure == Measure::in_plan &&
+        2 * std::ranges::count(corners, most, std::ranges::size) < std::ssize(rows))
+        std::ranges::fill(corners, std::vector<Place>());
+    return parallel_map(rows.size(), [&](std::size_t i) { return Section(rows[i], measure, corners[i]); });
 }
 
 bool sampled_alike(const Section& a, const Section& b, bool closed) {
@@ -142,14 +158,8 @@ Skin resample(const std::vector<PointCurve>& rows, const std::vector<Section>& s
 Skin line_up_sections(std::vector<PointCurve> rows, std::optional<double> corner_angle) {
     const bool closed = agree_on_closing(rows);
     align_directions(rows);
-    const Measure measure = std::ranges::all_of(rows, holds_heights) ? Measure::in_plan : Measure::in_space;
-    std::vector<const PointCurve*> lines;
-    for (const PointCurve& row : rows)
-        if (!is_apex(row)) lines.push_back(&row);
-    const std::vector<Section> sections =
-        parallel_map(lines.size(), [&](std::size_t i) { return Section(*lines[i], measure, corner_angle); });
-
-    bool alike = lines.size() == rows.size();
+    const std::vector<Section> sections = sections_of(rows, corner_angle);
+    bool alike = sections.size() == rows.size();
     for (std::size_t i = 1; alike && i < sections.size(); ++i)
         alike = sampled_alike(sections[i - 1], sections[i], closed);
     return alike ? Skin::of(rows) : resample(rows, sections, closed);

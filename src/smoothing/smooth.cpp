@@ -92,20 +92,26 @@ private:
         if (const auto* rule = std::get_if<Rule>(&method_)) {
             if (!net.u.closed) fit_window(net.points.columns(), "points in a row");
             if (!net.v.closed) fit_window(net.points.rows(), "rows");
-            shape = {surface_by_rule(net.points, net.u, net.v, *rule), std::move(net.samples), net.u.closed,
-                     net.v.closed, net.noise};
+            shape = {surface_by_rule(net.points, net.u, net.v, *rule),
+                     std::move(net.samples),
+                     net.u.closed,
+                     net.v.closed,
+                     net.noise,
+                     net.overhang};
         } else {
             const double aspect =
                 static_cast<double>(net.samples.size()) / square(static_cast<double>(net.points.rows()));
-            shape = fit_shape({std::move(net.samples), axis_of(net.u), axis_of(net.v), aspect, net.heights},
+            shape = fit_shape({std::move(net.samples), axis_of(net.u, net.overhang),
+                               axis_of(net.v, net.overhang), aspect, net.heights},
                               std::get<LeastSquares>(method_).distance, warnings_);
         }
         shape.surface.trims = std::move(net.trims);
         return shape;
     }
 
-    static Axis axis_of(const Stations& stations) {
-        return {stations.parameters.front(), stations.parameters.back(), stations.closed};
+    static Axis axis_of(const Stations& stations, double overhang) {
+        return {stations.parameters.front() - overhang, stations.parameters.back() + overhang,
+                stations.closed};
     }
 
     /// Says so if an open line of `count` samples is too short for the rule's window, which lowers its r.

@@ -2,16 +2,36 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace polecut {
 
-Steps::Steps(std::vector<double> values, const Stations& stations)
-    : values_(std::move(values)), stations_(stations), bends_(values_.size()), abrupt_(values_.size()) {
+Steps::Steps(std::span<const Vec3> samples, double Vec3::*coordinate, const Stations& stations)
+    : samples_(samples),
+      coordinate_(coordinate),
+      stations_(stations),
+      bends_(samples.size()),
+      abrupt_(samples.size()) {
     for (Place i = 0; i < stations.count(); ++i)
         if (inner(i))
             bends_[i] = (slope(i) - slope(i - 1)) / (stations.parameter(i + 1) - stations.parameter(i - 1));
     for (Place i = 0; i < stations.count(); ++i) abrupt_[i] = inner(i) && is_abrupt(i);
+    fill_walls();
+}
+
+/// Only a wall's foot and top stand out from calm ground. The samples between them belong to it, and so do
+/// those between it and an open end.
+void Steps::fill_walls() {
+    constexpr Place kWidestWall = 5;
+    const std::vector<bool> edges = abrupt_;
+    for (Place i = 0; i < stations_.count(); ++i) {
+        if (!edges[i]) continue;
+        for (const Place side : {-1, 1}) {
+            Place k = 1;
+            while (k <= kWidestWall && inner(i + side * k) && !edges[stations_.sample(i + side * k)]) ++k;
+            if (k > kWidestWall) continue;
+            while (--k > 0) abrupt_[stations_.sample(i + side * k)] = true;
+        }
+    }
 }
 
 double Steps::slope(Place i) const {

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
+#include "core/vec.h"
 #include "smoothing/stations.h"
 
 namespace polecut {
@@ -17,7 +19,7 @@ inline constexpr double kContrast = 6;
 /// one rings, and would dig a trench at the foot of a wall.
 class Steps {
 public:
-    Steps(std::vector<double> values, const Stations& stations);
+    Steps(std::span<const Vec3> samples, double Vec3::*coordinate, const Stations& stations);
 
     /// Whether the line bends abruptly at a sample after `first` and before `last`.
     [[nodiscard]] bool between(Place first, Place last) const;
@@ -27,14 +29,16 @@ public:
     [[nodiscard]] double calm_pole(Place before, double share, double sag) const;
 
 private:
-    [[nodiscard]] double value(Place i) const { return values_[stations_.sample(i)]; }
+    [[nodiscard]] double value(Place i) const { return samples_[stations_.sample(i)].*coordinate_; }
     [[nodiscard]] double bend(Place i) const { return bends_[stations_.sample(i)]; }
     [[nodiscard]] double slope(Place i) const;
     [[nodiscard]] bool inner(Place i) const { return stations_.holds(i - 1) && stations_.holds(i + 1); }
     [[nodiscard]] bool is_wall(Place i) const;
     [[nodiscard]] bool is_abrupt(Place i) const;
+    void fill_walls();
 
-    std::vector<double> values_;
+    std::span<const Vec3> samples_;
+    double Vec3::*coordinate_;
     const Stations& stations_;
     std::vector<double> bends_;  ///< second divided differences; 0 at an open end
     std::vector<bool> abrupt_;

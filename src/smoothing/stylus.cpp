@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 #include "core/parallel.h"
+#include "smoothing/folds.h"
 #include "smoothing/rule.h"
 
 namespace polecut {
@@ -18,9 +18,6 @@ constexpr int kFewestStations = 96;
 constexpr double kAside = 1e-7;
 /// At a crease the two faces' offsets meet at most this many radii away.
 constexpr double kLongestMitre = 3;
-/// An offset segment that advances less than this share of the traced one is about to fold over.
-constexpr double kLeastAdvance = 0.02;
-constexpr int kMostRelaxations = 500;
 
 Stations stations_over(const Knots& knots, bool closed) {
     if (knots.degree == 0) return {{knots.start()}, false, {}};
@@ -63,9 +60,12 @@ public:
         axis_ = unit(sum);
         // A dome or a dish faces up; a tube has no up side, and faces out.
         constexpr double kFacesUp = 0.3;
-        const bool tube = (shape.closed_u || shape.closed_v) && std::abs(sum.z) < kFacesUp * area;
-        sign_ = (tube ? outward : sum.z) < 0 ? -1 : 1;
+        from_above_ =
+            !(shape.closed_u || shape.closed_v) || (!shape.is_curve() && std::abs(sum.z) >= kFacesUp * area);
+        sign_ = (from_above_ ? sum.z : outward) < 0 ? -1 : 1;
     }
+
+    [[nodiscard]] bool from_above() const { return from_above_; }
 
     [[nodiscard]] Vec3 at(Vec2 at) const {
         const Vec3 a = beside(at - aside_);
@@ -91,42 +91,8 @@ private:
     Vec2 aside_;
     Vec3 axis_;  ///< about which a closed curve runs anticlockwise
     double sign_ = 1;
+    bool from_above_ = true;
 };
-
-/// Evens out the offsets of neighbours in a row wherever they would cross. Returns a place where they did.
-std::optional<Vec3> relax_rows(const Grid<Vec3>& traced, Grid<Vec3>& offsets) {
-    std::optional<Vec3> fold;
-    for (std::size_t i = 0; i < traced.rows(); ++i) {
-        for (std::size_t j = 1; j < traced.columns(); ++j) {
-            const Vec3 step = traced(i, j) - traced(i, j - 1);
-            const Vec3 change = offsets(i, j) - offsets(i, j - 1);
-            const double lack = kLeastAdvance * dot(step, step) - dot(step + change, step);
-            if (lack <= 0 || norm(step) < kAside) continue;
-            const Vec3 shift = (0.5 * (lack / dot(step, step) + kLeastAdvance)) * step;
-            offsets(i, j) += shift;
-            offsets(i, j - 1) -= shift;
-            fold = traced(i, j);
-        }
-    }
-    return fold;
-}
-
-/// Where the trace bulges more tightly than the ball could, at an edge or by noise, the offset would loop.
-void unfold(const Grid<Vec3>& traced, Grid<Vec3>& offsets, Warnings& warnings) {
-    const Grid<Vec3> columns = traced.transposed();
-    for (int round = 0; round < kMostRelaxations; ++round) {
-        const std::optional<Vec3> along = relax_rows(traced, offsets);
-        offsets = offsets.transposed();
-        const std::optional<Vec3> across = relax_rows(columns, offsets);
-        offsets = offsets.transposed();
-        if (!along && !across) return;
-        if (round == 0)
-            warnings.push_back(fmt::format(
-                "near {} the points bend more tightly than the stylus ball can, so its radius is undone only "
-                "roughly there; check --probe-radius, or use --smooth fit if they are noisy",
-                to_text(along ? *along : *across)));
-    }
-}
 
 }  // namespace
 
@@ -145,17 +111,21 @@ void undo_stylus(Shape& shape, double radius, ProbePoint logged, const Rule& rul
     if (shape.closed_u && norm(normals.at({u.parameters[0], v.parameters[v.count() / 2]})) > kMitred)
         u.corners.insert(u.corners.begin(), 0);
 
-    Grid<Vec3> points(v.count(), u.count());
-    Grid<Vec3> offsets = points;
+    Grid<Vec3> centres(v.count(), u.count());
+    Grid<Vec3> points = centres;
     parallel_for(points.rows(), [&](std::size_t i) {
         for (std::size_t j = 0; j < points.columns(); ++j) {
             const Vec2 at{u.parameters[j], v.parameters[i]};
-            points(i, j) = foot_at(shape, at).point;
-            offsets(i, j) = to_centre - radius * normals.at(at);
+            centres(i, j) = foot_at(shape, at).point + to_centre;
+            points(i, j) = centres(i, j) - radius * normals.at(at);
         }
     });
-    unfold(points, offsets, warnings);
-    for (std::size_t k = 0; k < points.cells().size(); ++k) points.cells()[k] += offsets.cells()[k];
+    if (const std::optional<Vec3> fold =
+            unfold(centres, points, normals.from_above() ? std::optional(radius) : std::nullopt))
+        warnings.push_back(fmt::format(
+            "near {} the points bend as tightly as the stylus ball, so its radius is undone only roughly "
+            "there; if that is no sharp edge, check --probe-radius, or use --smooth fit against noise",
+            to_text(*fold - to_centre)));
     shape.samples = parallel_map(shape.samples.size(), [&](std::size_t i) {
         const Vec2 at = nearest_foot(shape, shape.samples[i]).at;
         return Sample{shape.samples[i].point + to_centre - radius * normals.at(at), at};

@@ -12,6 +12,8 @@ namespace {
 /// In spans: how far to each side of a wall the ground is looked at, and how far its ringing reaches.
 constexpr int kFoot = 4;
 constexpr int kRinging = 10;
+/// A pole that acts on no sample may leave the samples' range of heights by this share of it.
+constexpr double kBeyondSamples = 0.5;
 
 /// The boxes round the samples in each span of a surface.
 class SpanBoxes {
@@ -53,7 +55,7 @@ private:
 
 }  // namespace
 
-void calm_walls(PoleSurface& surface, std::span<const Sample> samples, std::span<const char> ignored) {
+void calm_heights(PoleSurface& surface, std::span<const Sample> samples, std::span<const char> ignored) {
     const SpanBoxes boxes(surface, samples, ignored);
     const int rows = static_cast<int>(surface.poles.rows());
     const int columns = static_cast<int>(surface.poles.columns());
@@ -71,6 +73,14 @@ void calm_walls(PoleSurface& surface, std::span<const Sample> samples, std::span
     for (int i = 0; i < rows - degree_u; ++i)
         for (int j = 0; j < columns - degree_v; ++j)
             if (boxes.has_wall(i, j)) calm_around(i, j);
+
+    Box reach = boxes.between(0, 0, rows, columns);
+    const Vec3 margin = kBeyondSamples * reach.size();
+    reach = {reach.low - margin, reach.high + margin};
+    for (int i = 0; i < rows; ++i)
+        for (int j = 0; j < columns; ++j)
+            if (boxes.between(i - degree_u, j - degree_v, i, j).empty())
+                surface.poles(i, j).z = reach.nearest(surface.poles(i, j)).z;
 }
 
 }  // namespace polecut
