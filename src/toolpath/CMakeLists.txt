@@ -1,3 +1,5 @@
+find_library(POLYCLIPPING_LIBRARY polyclipping REQUIRED)
+
 polecut_library(toolpath
     SOURCES
         clearance.cpp
@@ -11,6 +13,7 @@ polecut_library(toolpath
         operation.cpp
         plan.cpp
         raster.cpp
+        regions.cpp
         spacing.cpp
         stepper.cpp
         support.cpp
@@ -18,4 +21,5 @@ polecut_library(toolpath
         tendencies.cpp
         toolpath.cpp
         touch_up.cpp
-    USES contact)
+    USES contact
+    PRIVATE ${POLYCLIPPING_LIBRARY})

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <vector>
+
+#include "poles/domain.h"
+
+// Regions of the table, by Clipper. Corners are rounded to a nanometre. In a result no loops cross, and the
+// region lies on the left of each: outer loops run counter-clockwise, and holes clockwise.
+namespace polecut {
+
+/// An open line through its points.
+using Polyline = std::vector<Vec2>;
+
+/// Positive if the polygon runs counter-clockwise.
+double signed_area(const Polygon& polygon);
+/// Of a region whose loops run as in a result.
+double area(const Domain& region);
+
+/// The same region, with its loops as in a result.
+Domain normalised(const Domain& region);
+Domain united(const Domain& a, const Domain& b);
+Domain difference(const Domain& a, const Domain& b);
+Domain intersection(const Domain& a, const Domain& b);
+/// The connected pieces: each has its outer loop first, then its holes.
+std::vector<Domain> pieces(const Domain& region);
+
+/// Grown by `distance` all round, or shrunk. The arcs round corners become chords, which lie up to
+/// `tolerance` nearer to the region's border.
+Domain offset(const Domain& region, double distance, double tolerance);
+/// All that lies within `radius` of the lines, with arcs as in `offset`. A line may be a single point.
+Domain stroked(const std::vector<Polyline>& lines, double radius, double tolerance);
+
+}  // namespace polecut
