@@ -1,4 +1,4 @@
 polecut_library(contact
-    SOURCES cutter.cpp hierarchy.cpp part.cpp part_search.cpp roof.cpp sweep.cpp swept_volume.cpp tool.cpp
+    SOURCES cutter.cpp hierarchy.cpp part.cpp part_search.cpp roof.cpp stock.cpp sweep.cpp swept_volume.cpp tool.cpp
             tool_library.cpp
     USES poles)
