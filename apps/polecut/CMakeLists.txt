@@ -5,6 +5,7 @@ add_executable(polecut
     arguments.cpp
     console.cpp
     fit_command.cpp
+    info_command.cpp
     input_options.cpp
     job_outputs.cpp
     machine_options.cpp

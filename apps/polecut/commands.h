@@ -6,6 +6,7 @@ namespace polecut {
 
 CommandEntry mill_command();
 CommandEntry fit_command();
+CommandEntry info_command();
 CommandEntry profiles_command();
 
 }  // namespace polecut

@@ -1,6 +1,10 @@
 polecut_library(job
     SOURCES
         boundary.cpp
+        describe.cpp
         input.cpp
+        measure.cpp
         mill.cpp
-    USES points report)
+        placement.cpp
+    USES cad points report
+    PRIVATE nlohmann_json::nlohmann_json)
