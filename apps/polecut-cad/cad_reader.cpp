@@ -159,10 +159,15 @@ bool is_iges_face(int type) { return type == 143 || type == 144 || type == 510; 
 /// OpenCASCADE knows a BREP file's version only by a line that is exactly as it would write it.
 std::string with_plain_line_ends(std::string_view text) {
     std::string plain;
+    char before = 0;
     for (const char letter : text) {
-        const bool ends_line = letter == '\r' || letter == '\n';
-        if (ends_line) plain.erase(plain.find_last_not_of(" \t\n") + 1);
-        plain += ends_line ? '\n' : letter;
+        if (letter != '\r' && letter != '\n') {
+            plain += letter;
+        } else if (letter == '\r' || before != '\r') {
+            plain.erase(plain.find_last_not_of(" \t") + 1);
+            plain += '\n';
+        }
+        before = letter;
     }
     return plain;
 }

@@ -161,7 +161,8 @@ TEST(Brep, AnOffsetFaceIsFollowedWithinTheStatedDistance) {
 
 TEST(Brep, ItsLineEndsDoNotMatter) {
     const std::string bytes = saved(BRepPrimAPI_MakeCylinder(10, 30), "BREP");
-    EXPECT_EQ(read_bytes(with_line_ends(bytes, " \r")).model, read_bytes(bytes).model);
+    for (const char* ending : {" \r", "\r\n"})
+        EXPECT_EQ(read_bytes(with_line_ends(bytes, ending)).model, read_bytes(bytes).model);
 }
 
 TEST(Brep, OneThatIsCutShortIsRefused) {
