@@ -18,6 +18,9 @@ bool is_blank(char letter) { return letter == ' ' || letter == '\t'; }
 std::string_view unwrapped(std::string_view field) {
     if (!field.empty() && is_digit(field.back()) && (is_digit(field.front()) || field.front() == '-'))
         return field;
+    // A point may stand in brackets, but brackets round one number are an accountant's minus, or a label.
+    const std::string_view bare = trim(field, " \t\"");
+    if (bare.starts_with('(') && bare.ends_with(')') && is_digit(bare[1])) return bare;
     return trim(field, kWrapping);
 }
 
@@ -52,6 +55,13 @@ void split_at_blanks(std::string_view line, Fields& fields) {
             fields.push_back(field);
         line.remove_prefix(length);
     }
+}
+
+/// What a spreadsheet writes for a failed formula looks like a comment.
+bool is_cell_error(std::string_view text) {
+    static constexpr auto kErrors =
+        std::to_array<std::string_view>({"#N/A", "#DIV/0", "#VALUE!", "#REF!", "#NUM!", "#NAME?"});
+    return std::ranges::any_of(kErrors, [&](auto error) { return text.starts_with(error); });
 }
 
 /// The whole part of a number without its thousands marks, which must stand three digits apart.
@@ -143,7 +153,7 @@ std::string_view without_comment(std::string_view line, char separator) {
         const bool opens = letter == '#' || letter == '!' || letter == '%' ||
                            (letter == ';' && separator != ';') ||
                            (letter == '/' && line.substr(i).starts_with("//"));
-        if (!opens || line.substr(i).starts_with("#N/A")) continue;
+        if (!opens || is_cell_error(line.substr(i))) continue;
         if (i == 0 || is_blank(line[i - 1]) ||
             (letter == ';' && separator == kBlanks && i + 1 == line.size()))
             return line.substr(0, i);

@@ -37,7 +37,8 @@ std::vector<std::size_t> numeric_columns(const std::vector<std::string_view>& sa
 
 /// A record has a number, or the lack of one, in every numeric column.
 bool is_record(const Layout& layout, const Fields& fields) {
-    return layout.numbers_in(fields) >= 2 && std::ranges::all_of(layout.numeric, [&](std::size_t j) {
+    return layout.numbers_in(fields) >= 2 && !are_column_numbers(fields) &&
+           std::ranges::all_of(layout.numeric, [&](std::size_t j) {
                return j < fields.size() && (read_number(fields[j], layout.dialect) || is_no_value(fields[j]));
            });
 }
@@ -97,7 +98,9 @@ void find_headings(const Text& text, Layout& layout) {
         if (found.empty() || layout.numbers_in(split_fields(text[i], layout.dialect.separator)) > 0) continue;
         const auto with_unit = std::ranges::count_if(found, [](const Heading& one) { return one.unit > 0; });
         if (roles_in(found) == 0 && with_unit > 0) units = found;
-        if (layout.headings.empty() || roles_in(found) > roles_in(layout.headings)) layout.headings = found;
+        if (!layout.headings.empty() && roles_in(found) <= roles_in(layout.headings)) continue;
+        layout.headings = found;
+        if (roles_in(found) >= 2) layout.header = i;
     }
     layout.headings.resize(units.size());
     // One word of a title that happens to fit the columns, such as "Clark Y aerofoil", names nothing.
@@ -170,10 +173,15 @@ std::vector<std::string_view> sample_lines(const Text& text) {
     return sample;
 }
 
+bool are_column_numbers(const Fields& fields) {
+    for (std::size_t j = 1; j < fields.size(); ++j)
+        if (fields[j] != std::to_string(j - 1)) return false;
+    return fields.size() > 2 && fields[0].empty();
+}
+
 Layout find_layout(const Text& text) {
-    if (text.bytes().starts_with("PK"))
-        if (text.binary())
-            throw InputError(text.name(), "is a workbook or an archive; save the points as CSV");
+    if (text.binary() && text.bytes().starts_with("PK"))
+        throw InputError(text.name(), "is a workbook or an archive; save the points as CSV");
     if (text.binary())
         throw InputError(text.name(), "is neither text nor a binary format that polecut reads");
     if (text.next_filled(0) == text.size()) throw InputError(text.name(), "is empty");

@@ -16,6 +16,7 @@ struct MatrixLine {
     std::size_t index = 0;
     std::vector<double> cells;
     bool labelled = false;   ///< its first cell is a word, or empty
+    std::string_view label;  ///< that word
     std::string_view stray;  ///< the first other word in it
 };
 
@@ -36,8 +37,8 @@ std::vector<MatrixLine> matrix_lines(const Text& text, const Dialect& dialect, s
         const auto numbers = std::ranges::count_if(line.cells, [](double cell) { return !std::isnan(cell); });
         const bool title =
             (!line.stray.empty() && 2 * numbers < std::ssize(fields) + 2) || (worded && numbers < 2);
-        if (lines.empty() && title) continue;
-        if (worded && line.stray.empty() && !lines.empty() && !lines.back().labelled) line.stray = fields[0];
+        if (lines.empty() && (title || are_column_numbers(fields))) continue;
+        if (worded) line.label = fields[0];
         lines.push_back(std::move(line));
     }
     return lines;
@@ -118,7 +119,8 @@ Scan read_matrix(const Text& text, const ReadOptions& options) {
             if (!std::isnan(line.cells[j])) width = j + 1;
 
     for (const MatrixLine& line : lines) {
-        if (!line.stray.empty()) text.fail(line.index, quote(line.stray) + " is not a height");
+        const std::string_view word = skipped == 0 && !line.label.empty() ? line.label : line.stray;
+        if (!word.empty()) text.fail(line.index, quote(word) + " is not a height");
         if (line.cells.size() < width || (labelled && width != heights.x.size() + 1))
             text.fail(line.index,
                       fmt::format("{} where the longest line has {}; write NaN for a missing height",

@@ -151,12 +151,14 @@ std::vector<PointCurve> without_idle_marks(std::vector<PointCurve> runs) {
         std::ranges::count_if(runs, [](const PointCurve& run) { return run.points.size() == 1; });
     if (lone > 2 && 2 * lone > runs.size()) return {concatenated(runs)};  // the file is double-spaced
 
+    const bool equal = have_equal_counts(runs);
+    // A point by itself may be the top of a dome, but not of a drawing.
+    const bool drawing = lone > 0 && are_coplanar(runs);
     const auto continues = [&](const PointCurve& a, const PointCurve& b) {
         if (a.file != b.file || comes_round(a) || comes_round(b)) return false;
-        if (a.points.size() == 1 && b.points.size() == 1) return runs.size() <= 3;
+        if (drawing && (a.points.size() == 1 || b.points.size() == 1)) return true;
         // The rows of a dome may go to its top and back from there, but then there are more than two.
-        if (a.points.size() > 1 && b.points.size() > 1 && ends_meet(a, b))
-            return runs.size() == 2 || !have_equal_counts(runs);
+        if (a.points.size() > 1 && b.points.size() > 1 && ends_meet(a, b)) return runs.size() == 2 || !equal;
         return carries_on(a, b, kMostSteps);
     };
     std::vector<PointCurve> joined;

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/lengths.h"
+#include "core/spelling.h"
 #include "points/columns.h"
 #include "points/formats.h"
 #include "points/layout.h"
@@ -26,6 +26,13 @@ bool names_a_section(std::string_view line) {
     return std::ranges::any_of(kWords, [&](auto word) { return begins_with(trim(line, " \t\"[("), word); });
 }
 
+/// A spreadsheet's last rows may sum up the others.
+bool names_a_total(std::string_view label) {
+    static constexpr auto kWords =
+        std::to_array<std::string_view>({"total", "totals", "sum", "mean", "average", "min", "max"});
+    return std::ranges::find(kWords, lower_case(trim(label, ":"))) != kWords.end();
+}
+
 class TableReader {
 public:
     TableReader(const Text& text, const ReadOptions& options)
@@ -44,8 +51,8 @@ public:
         scan_.unit = axis_units();
         scan_.notes = {layout_.dialect.description(), columns_.description()};
         if (!footer_.empty())
-            scan_.warnings.push_back(fmt::format("{}: the text below the last point is left out ({})",
-                                                 text_.name(), list_lines(footer_)));
+            scan_.warnings.push_back(fmt::format("{}: a total or closing text is left out ({})", text_.name(),
+                                                 list_lines(footer_)));
         return std::move(scan_);
     }
 
@@ -56,31 +63,47 @@ private:
         if (filled == fields_.end()) return scan_.mark();
         const std::size_t numbers = layout_.numbers_in(fields_);
         const bool wordy = !read_number(*filled, layout_.dialect) && !is_no_value(*filled);
-        if (index < layout_.first && (numbers < 2 || is_title(wordy, numbers))) return;
-        if (index > layout_.last && wordy && numbers < 2) return footer_.push_back(index + 1);
+        if (index < layout_.first && is_title(index, *filled, numbers)) return;
+        if (wordy && (names_a_total(*filled) || (index > layout_.last && !resembles_point(numbers))))
+            return footer_.push_back(index + 1);
         if (index >= layout_.first && is_mark(index, wordy, numbers)) return scan_.mark();
         read_point(index);
     }
 
-    /// Above the table, a line with numbers is a title if it has more words than a damaged point would.
-    [[nodiscard]] bool is_title(bool wordy, std::size_t numbers) const {
-        if (wordy)
-            return fields_.size() != layout_.numeric.back() + 1 || numbers + 1 < layout_.numeric.size();
-        // Some programs begin with the counts of rows and columns.
-        const auto is_count = [](auto field) { return std::ranges::all_of(field, is_digit); };
-        return numbers == 2 && std::ranges::all_of(fields_, is_count) &&
-               read_number(fields_[0]).value_or(0) * read_number(fields_[1]).value_or(0) ==
-                   static_cast<double>(records_from(layout_.first, true));
+    /// Whether a line outside the table is enough like those in it to be a damaged one of them.
+    [[nodiscard]] bool resembles_point(std::size_t numbers) const {
+        return numbers > 0 && (fields_.size() == layout_.numeric.back() + 1 ||
+                               numbers + 1 >= std::max<std::size_t>(layout_.numeric.size(), 3));
+    }
+
+    [[nodiscard]] bool is_title(std::size_t index, std::string_view first_field, std::size_t numbers) const {
+        if (numbers == 0 || are_column_numbers(fields_)) return true;
+        if (layout_.header) return index < *layout_.header || fields_.size() == 1;
+        // "NACA 2412" is a name, though it has the shape of a damaged x and y.
+        const bool named = layout_.numeric[0] == 0 && std::ranges::all_of(first_field, is_letter) &&
+                           !is_no_value(first_field);
+        if (named && (numbers == 1 || fields_.size() != layout_.numeric.back() + 1)) return true;
+        return !resembles_point(numbers) || gives_grid_size(index);
+    }
+
+    /// Some programs begin with the counts of rows and columns.
+    [[nodiscard]] bool gives_grid_size(std::size_t index) const {
+        const std::vector<double> counts = read_numbers(text_[index], layout_.dialect);
+        return counts.size() == 2 && text_.next_filled(index + 1) == layout_.first &&
+               counts[0] * counts[1] == static_cast<double>(records_from(layout_.first, true));
     }
 
     /// Between points may stand a section's name, the header again, or the count of the points that follow.
     [[nodiscard]] bool is_mark(std::size_t index, bool wordy, std::size_t numbers) const {
         if (numbers >= 2) return false;
+        const auto is_empty = [&](std::size_t j) { return j < fields_.size() && fields_[j].empty(); };
+        if (std::ranges::all_of(layout_.numeric, is_empty)) return true;
         if (!wordy)
             return fields_.size() == 1 &&
                    read_number(fields_[0]) == static_cast<double>(records_from(index + 1, false));
         const std::size_t column = layout_.numeric.front();
-        return names_a_section(text_[index]) || (numbers == 0 && trim(text_[index - 1]).empty()) ||
+        if (numbers > 0) return column == 0 && names_a_section(text_[index]);
+        return names_a_section(text_[index]) || trim(text_[index - 1]).empty() ||
                (column < fields_.size() && fields_[column] == layout_.headings[column].name);
     }
 

@@ -80,6 +80,12 @@ std::string with_plain_signs(std::string_view text) {
     std::string result;
     result.reserve(text.size());
     while (!text.empty()) {
+        // The full-width forms from ! to _, digits and signs among them, are U+FF01 to U+FF3F.
+        if (text.size() > 2 && text.starts_with("\xEF\xBC")) {
+            result += static_cast<char>(' ' + (text[2] & 0x3F));
+            text.remove_prefix(3);
+            continue;
+        }
         std::pair<std::string_view, std::string_view> change{text.substr(0, 1), text.substr(0, 1)};
         if (!is_ascii(text.front()))
             for (const auto& candidate : kPlain)

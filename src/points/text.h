@@ -9,7 +9,7 @@
 
 namespace polecut {
 
-/// A file as lines of UTF-8, whatever its encoding and line ends. Typographic minus signs and spaces become
+/// A file as lines of UTF-8, whatever its encoding and line ends. Typographic digits, signs and spaces become
 /// plain ones. The file must outlive it.
 class Text {
 public:

@@ -51,6 +51,10 @@ TEST(Table, GivesTheSamePointsHoweverItWasSaved) {
                  plain,
              "Scan of 2 May\n\nx y z\n" + plain,
              "30\n" + plain,
+             ",0,1,2\n" + as("{3},{0},{1},{2}\n"),
+             replaced(plain, "2", "\uFF12"),
+             "name,x,y,z\n" + as("P,{0},{1},{2}\n") + "Total,1,2,3\n",
+             as("({3}) {0} {1} {2}\n"),
              "6 5\n" + plain,
              "sep=;\nZ (mm);No.;y [mm];\"X\"\n" + as("{2};{3};{1};{0}\n"),
              "# z x y\n" + as("{2} {0} {1}\n"),
@@ -121,6 +125,16 @@ TEST(Table, TakesAnXInStepsOfOneForNoIndex) {
     const Rows rows = sample(8, 6, [](double j, double i) { return Vec3{j, i, (j - 3) * (j - 3) / 8}; });
     EXPECT_EQ(Reading(written(rows)).points(), rows);
     EXPECT_EQ(Reading(written(rows, "{0} {1} {2} {3}\n")).points(), rows);
+}
+
+TEST(Table, TakesNoDamagedPointForATitleAFooterOrAComment) {
+    const std::string curve = "name,x,y\nA,0,0\nB,5,1\nC,9,4\nD,12,9\nE,13,15\n";
+    for (const int line : {2, 4, 6})
+        for (const char* damage : {"A,about 3,1", "A,,1", "A,(3),1", "A,3-,1", "#DIV/0!,x,1"})
+            EXPECT_TRUE(contains(refusal_of(with_line(curve, line, damage)), fmt::format("f:{}: ", line)))
+                << damage;
+    EXPECT_TRUE(contains(refusal_of("O.5 0\n5 1\n9 4\n"), "f:1: "));
+    EXPECT_EQ(Reading("NACA 2412\n0 0\n\n0 9\n1 10\n5 11\n").rows[0].points.size(), 4);
 }
 
 TEST(Table, RefusesWhatHoldsNoPoints) {
