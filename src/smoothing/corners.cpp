@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "core/box.h"
 #include "smoothing/parameters.h"
@@ -41,6 +42,39 @@ Turn turn_at(std::span<const Vec3> points, const Stations& stations, Place i, do
     return turn;
 }
 
+/// People give a straight side by its ends, or by a few points far apart, and a smooth curve through those
+/// would sway. This finds the ends of such sides.
+std::vector<Place> ends_of_straights(std::span<const Vec3> points, const Stations& stations) {
+    constexpr double kLong = 3;       // times the usual segment
+    constexpr double kInLine = 1e-4;  // degrees
+    const Place segments = std::ssize(stations.parameters) - 1;
+    const auto length = [&](Place i) {
+        return distance(points[stations.sample(i)], points[stations.sample(i + 1)]);
+    };
+    const auto turn = [&](Place i) {
+        return stations.holds(i) ? turn_at(points, stations, stations.sample(i), 0).degrees : kInfinity;
+    };
+    std::vector<double> lengths;
+    for (Place i = 0; i < segments; ++i) lengths.push_back(length(i));
+    const double usual = median(std::move(lengths));
+    const auto is_long = [&](Place i) {
+        return stations.holds(i) && stations.holds(i + 1) && length(i) > kLong * usual;
+    };
+    const auto runs_on = [&](Place i) { return is_long(i - 1) && is_long(i) && turn(i) < kInLine; };
+    // A tangent between two arcs turns less at its ends than they do; a gap in one arc turns more.
+    const auto is_tangent = [&](Place i) {
+        return length(i) > kLong * std::max(length(i - 1), length(i + 1)) && turn(i) < turn(i - 1) &&
+               turn(i + 1) < turn(i + 2);
+    };
+    const auto is_straight = [&](Place i) {
+        return is_long(i) && (runs_on(i) || runs_on(i + 1) || is_tangent(i));
+    };
+    std::vector<Place> ends;
+    for (Place i = 0; i < stations.count(); ++i)
+        if (turn(i) != kInfinity && !runs_on(i) && (is_straight(i - 1) || is_straight(i))) ends.push_back(i);
+    return ends;
+}
+
 }  // namespace
 
 std::vector<Place> find_corners(std::span<const Vec3> points, bool closed, std::optional<double> degrees) {
@@ -53,7 +87,7 @@ std::vector<Place> find_corners(std::span<const Vec3> points, bool closed, std::
     for (Place i = 0; i < stations.count(); ++i) turns.push_back(turn_at(points, stations, i, arm));
     const auto turn = [&](Place i) { return turns[stations.sample(i)].degrees; };
 
-    std::vector<Place> corners;
+    std::vector<Place> corners = degrees ? std::vector<Place>() : ends_of_straights(points, stations);
     for (Place i = 0; i < stations.count(); ++i) {
         const auto [angle, back, ahead] = turns[i];
         if (angle == kInfinity) continue;
@@ -65,6 +99,8 @@ std::vector<Place> find_corners(std::span<const Vec3> points, bool closed, std::
             corner = k == i || turn(k) == kInfinity || (k < i ? turn(k) < angle : turn(k) <= angle);
         if (corner) corners.push_back(i);
     }
+    std::ranges::sort(corners);
+    corners.erase(std::unique(corners.begin(), corners.end()), corners.end());
     return corners;
 }
 

@@ -82,8 +82,9 @@ void visit_around(AnyGrid& grid, std::size_t i, std::size_t j, const Visit& visi
             visit(grid(a, b));
 }
 
-/// 1 for each node at which a row bends abruptly in z, and for its eight neighbours.
-Grid<char> beside_steps(const Grid<Vec3>& lines, const Stations& stations) {
+/// 1 for each node at which a row bends abruptly in z, creases included, and for its eight neighbours.
+Grid<char> beside_steps(const Grid<Vec3>& lines, Stations stations) {
+    stations.corners.clear();
     Grid<char> marks(lines.rows(), lines.columns());
     for (std::size_t i = 0; i < lines.rows(); ++i) {
         const Steps steps(lines.row(i), &Vec3::z, stations);

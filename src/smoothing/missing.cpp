@@ -15,6 +15,8 @@ namespace {
 /// The first three layers of a hole continue the curvature of its rim. Deeper ones, which the surface that is
 /// milled hardly feels, only continue its height, since a parabola would run away.
 constexpr int kCurvedLayers = 3;
+/// On smooth ground, the last term of an extrapolation is less than this share of the largest before it.
+constexpr double kConverging = 0.5;
 
 struct Node {
     Place i;
@@ -85,17 +87,19 @@ private:
         return sum / sides;
     }
 
-    /// The polynomial through the heights, at distance 0; of lower degree if they hold a step.
+    /// The polynomial through the heights, at distance 0. If the farthest of them still changes that much,
+    /// they are too rough for a polynomial, and the nearest height is taken.
     static double extrapolate(std::span<const double> heights, std::span<const double> distances) {
         double value = heights[0];
         double largest = 0;
+        double change = 0;
         for (std::size_t count = 2; count <= heights.size(); ++count) {
-            const double change = interpolate(heights.first(count), distances, 0) - value;
-            if (count > 2 && std::abs(change) > kLeastStep + kContrast * largest) break;
             largest = std::max(largest, std::abs(change));
+            change = interpolate(heights.first(count), distances, 0) - value;
             value += change;
         }
-        return value;
+        return heights.size() > 2 && std::abs(change) > kLeastStep + kConverging * largest ? heights[0]
+                                                                                           : value;
     }
 
     std::vector<std::vector<Vec3>>& rows_;

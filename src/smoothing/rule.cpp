@@ -114,8 +114,7 @@ LineRule::Stencil LineRule::stencil(int restitution, std::span<const Place> knot
     if (ends) result.before = std::min(result.before, piece.last - 1);
     const std::array roots{stations_.parameter(result.before), stations_.parameter(result.before + 1)};
     result.share = (mean - roots[0]) / (roots[1] - roots[0]);
-    if (restitution > 1 && (!ends || (result.before > piece.first && result.before + 1 < piece.last)))
-        result.sag = polar_product(roots, indices);
+    if (restitution > 1) result.sag = polar_product(roots, indices);
     return result;
 }
 

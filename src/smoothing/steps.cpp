@@ -9,8 +9,10 @@ Steps::Steps(std::span<const Vec3> samples, double Vec3::*coordinate, const Stat
     : samples_(samples),
       coordinate_(coordinate),
       stations_(stations),
+      corner_(samples.size()),
       bends_(samples.size()),
       abrupt_(samples.size()) {
+    for (const Place corner : stations.corners) corner_[corner] = true;
     for (Place i = 0; i < stations.count(); ++i)
         if (inner(i))
             bends_[i] = (slope(i) - slope(i - 1)) / (stations.parameter(i + 1) - stations.parameter(i - 1));
@@ -19,7 +21,7 @@ Steps::Steps(std::span<const Vec3> samples, double Vec3::*coordinate, const Stat
 }
 
 /// Only a wall's foot and top stand out from calm ground. The samples between them belong to it, and so do
-/// those between it and an open end.
+/// those between it and an end or corner.
 void Steps::fill_walls() {
     constexpr Place kWidestWall = 5;
     const std::vector<bool> edges = abrupt_;
@@ -41,7 +43,7 @@ double Steps::slope(Place i) const {
 /// One steep segment between two gentle ones. This finds the walls of a groove too narrow to have a calm
 /// floor.
 bool Steps::is_wall(Place i) const {
-    return inner(i) && inner(i + 1) &&
+    return stations_.holds(i - 1) && stations_.holds(i + 2) &&
            std::abs(slope(i)) > kContrast * std::max(std::abs(slope(i - 1)), std::abs(slope(i + 1)));
 }
 

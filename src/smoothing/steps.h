@@ -32,7 +32,10 @@ private:
     [[nodiscard]] double value(Place i) const { return samples_[stations_.sample(i)].*coordinate_; }
     [[nodiscard]] double bend(Place i) const { return bends_[stations_.sample(i)]; }
     [[nodiscard]] double slope(Place i) const;
-    [[nodiscard]] bool inner(Place i) const { return stations_.holds(i - 1) && stations_.holds(i + 1); }
+    /// Neither an end nor a corner.
+    [[nodiscard]] bool inner(Place i) const {
+        return stations_.holds(i - 1) && stations_.holds(i + 1) && !corner_[stations_.sample(i)];
+    }
     [[nodiscard]] bool is_wall(Place i) const;
     [[nodiscard]] bool is_abrupt(Place i) const;
     void fill_walls();
@@ -40,7 +43,8 @@ private:
     std::span<const Vec3> samples_;
     double Vec3::*coordinate_;
     const Stations& stations_;
-    std::vector<double> bends_;  ///< second divided differences; 0 at an open end
+    std::vector<bool> corner_;
+    std::vector<double> bends_;  ///< second divided differences; 0 at an end or corner
     std::vector<bool> abrupt_;
 };
 

@@ -56,6 +56,24 @@ TEST(Curve, KeepsItsCornersSharp) {
     EXPECT_TRUE(near(outcome.curve().point(outcome.curve().knots.corners()[0]), {20, 0, 0}, 1e-9));
 }
 
+TEST(Curve, KeepsStraightASideThatHasFewPoints) {
+    for (const bool with_middle : {false, true}) {
+        PointCurve slot{{}, {}, true};
+        for (const double side : {1.0, -1.0}) {
+            for (int k = -6; k <= 6; ++k)
+                slot.points.push_back(side * (Vec3{50, 0, 0} + polar_point(k / 24.0, 10)));
+            if (with_middle) slot.points.push_back({0, 10 * side, 0});
+        }
+        EXPECT_LT(run(one_curve(slot)).greatest([](const Vec3& p) {
+            return std::abs(distance(p, {std::clamp(p.x, -50.0, 50.0), 0, 0}) - 10);
+        }),
+                  0.005);
+    }
+    PointCurve gapped = circle(72);
+    gapped.points.erase(gapped.points.begin() + 10, gapped.points.begin() + 14);
+    EXPECT_TRUE(run(one_curve(gapped)).curve().knots.corners().empty());
+}
+
 TEST(Curve, TakesTheCornerAngleAtItsWord) {
     const Digitised octagon = one_curve(circle(8));
     EXPECT_TRUE(run(octagon).curve().knots.corners().empty());
