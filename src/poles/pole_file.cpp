@@ -167,7 +167,10 @@ std::string pole_file_text(const Model& model) {
 
 bool is_pole_file(const File& file) {
     const std::size_t first = file.bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
-    return first != std::string::npos && file.bytes[first] == '{';
+    // The title of a binary STL file may begin with a brace too, but a zero byte follows within its header.
+    constexpr std::size_t kBinaryHeaderSize = 84;
+    return first != std::string::npos && file.bytes[first] == '{' &&
+           file.bytes.find('\0') >= kBinaryHeaderSize;
 }
 
 Model read_pole_file(const File& file) {

@@ -1,6 +1,7 @@
 #include "poles/pole_file.h"
 
 #include "cad/shapes.h"
+#include "cad/stl.h"
 
 namespace polecut::test {
 namespace {
@@ -56,6 +57,11 @@ TEST(PoleFile, AnErrorNamesTheLineAndTheKey) {
     EXPECT_TRUE(contains(error("\"knots\"", "\"weights\": [1, 0], \"knots\""),
                          "curves[0].weights[1]: expected a number above 0"));
     EXPECT_TRUE(contains(pole_refusal(small_file.substr(0, 100)), "not valid JSON"));
+}
+
+TEST(PoleFile, ABinaryStlFileIsNotTakenForOne) {
+    EXPECT_TRUE(is_pole_file({"", small_file}));
+    EXPECT_FALSE(is_pole_file({"", stl_bytes({Triangle{}}, "{part 7}")}));
 }
 
 TEST(PoleFile, ANewerVersionIsRefused) {
