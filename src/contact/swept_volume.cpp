@@ -33,9 +33,9 @@ SweptVolume::SweptVolume(const Cutter& cutter, const std::vector<Segment>& moves
     }
 }
 
-double SweptVolume::gap(const Vec3& point, double enough) const {
+double SweptVolume::search(const Vec3& point, double enough, double ceiling) const {
     double least = kInfinity;
-    double deepest = -kInfinity;
+    double deepest = -ceiling;
     hierarchy_.maximise(
         deepest,
         [&](std::uint32_t node) {
@@ -44,7 +44,7 @@ double SweptVolume::gap(const Vec3& point, double enough) const {
         },
         [&](std::uint32_t move) {
             least = std::min(least, Sweep(moves_[move].from, moves_[move].to).distance(cutter_, point));
-            deepest = least <= enough ? kInfinity : -least;
+            deepest = least <= enough ? kInfinity : std::max(deepest, -least);
         });
     return least;
 }

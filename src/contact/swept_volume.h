@@ -19,9 +19,18 @@ public:
 
     /// The material left on a point of the part, or if negative the depth of the gouge there. The search ends
     /// as soon as it knows that this is no more than `enough`.
-    [[nodiscard]] double gap(const Vec3& point, double enough = -kInfinity) const;
+    [[nodiscard]] double gap(const Vec3& point, double enough = -kInfinity) const {
+        return search(point, enough, kInfinity);
+    }
+
+    /// Whether no more than `distance` is left on the point.
+    [[nodiscard]] bool comes_within(const Vec3& point, double distance) const {
+        return search(point, distance, distance) <= distance;
+    }
 
 private:
+    /// Looks only at the moves that come nearer than `ceiling`; infinite if there are none.
+    [[nodiscard]] double search(const Vec3& point, double enough, double ceiling) const;
     Cutter cutter_;
     std::vector<Segment> moves_;
     Hierarchy hierarchy_;

@@ -23,6 +23,7 @@ Clearance::Clearance(const Part& part, const Cutter& cutter, double tolerance, d
       cutter_(cutter),
       core_(shrunk(cutter, tolerance)),
       probe_(shrunk(cutter, kHair * tolerance)),
+      halo_(cutter.enclosing(std::max(cutter.shrinkage(tolerance), tolerance / std::numbers::sqrt2))),
       tolerance_(tolerance),
       resolution_(resolution) {
     const double rounding = 0.5 * std::numbers::sqrt3 * resolution;
@@ -36,8 +37,7 @@ Clearance::Clearance(const Part& part, const Cutter& cutter, double tolerance, d
     const double allowed = std::max(cutter.shrinkage(tolerance), tolerance / std::numbers::sqrt2);
     step_budget_ = allowed - rounding - kHair * tolerance;
     // A level face at the very bottom of a solid must still lift the probe.
-    const double under_table =
-        std::max(0.0, cutter.height(0)) + 1.001 * (probe_.height(0) - cutter.height(0));
+    const double under_table = std::max(0.0, cutter.height(0)) + 1.001 * hair();
     floor_ =
         part.box().low.z - (part.is_sheet() ? cutter.height(cutter.radius()) + cutter.radius() : under_table);
 }
@@ -49,7 +49,7 @@ bool Clearance::reaches(const Spot& spot) const {
 
 std::optional<Contact> Clearance::rest(const Vec3& tip) const {
     std::optional<Contact> contact = part_.highest_contact(probe_, Sweep(tip));
-    if (contact) contact->hit.lift += probe_.height(0) - cutter_.height(0);
+    if (contact) contact->hit.lift += hair();
     return contact;
 }
 

@@ -29,12 +29,21 @@ public:
     /// The lowest height of the tip. A solid stands on the table; a sheet has nothing under it.
     [[nodiscard]] double floor() const { return floor_; }
 
+    /// A cutter that would come to rest less than this above a position is taken to fit there.
+    [[nodiscard]] double hair() const { return probe_.height(0) - cutter_.height(0); }
     /// Whether the cutter can stand at `tip`, touching the part or not.
     [[nodiscard]] bool fits(const Vec3& tip) const { return !part_.any_contact(probe_, Sweep(tip)); }
     /// Whether it can touch the spot without entering the part or the table.
     [[nodiscard]] bool reaches(const Spot& spot) const;
     /// The contact on which the cutter comes to rest above `tip`; none if it fits there.
     [[nodiscard]] std::optional<Contact> rest(const Vec3& tip) const;
+
+    /// Holds all that is within the tolerance of the cutter, as the check measures it.
+    [[nodiscard]] const Cutter& halo() const { return halo_; }
+    /// The contact that reaches deepest into the halo at `tip`; none if the tool is far from the part there.
+    [[nodiscard]] std::optional<Contact> rest_near(const Vec3& tip) const {
+        return part_.highest_contact(halo_, Sweep(tip));
+    }
 
     [[nodiscard]] Vec3 printed(const Vec3& tip) const;
     [[nodiscard]] double printed_above(double z) const;
@@ -54,6 +63,7 @@ private:
     Cutter cutter_;
     Cutter core_;   ///< what may never touch the part: the cutter less the tolerance
     Cutter probe_;  ///< a hair smaller than the cutter, so that a cutter which just touches is found to fit
+    Cutter halo_;
     double tolerance_;
     double resolution_;
     double step_budget_;

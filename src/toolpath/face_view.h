@@ -6,9 +6,6 @@
 
 namespace polecut {
 
-/// Whether a unit normal is that of an underside. A wall may lean out by a thousandth.
-inline bool faces_down(const Vec3& normal) { return normal.z < -1e-3; }
-
 /// A face as the passes of `flow` see it: they run along x and follow each other along y, and either of its
 /// parameters may play x. Normals point at the tool.
 class FaceView {
@@ -19,6 +16,8 @@ public:
     [[nodiscard]] const Knots& across() const { return along_v_ ? face_.u : face_.v; }
     [[nodiscard]] const Domain& domain() const { return domain_; }
     [[nodiscard]] bool trimmed() const { return face_.trimmed; }
+    /// Whether y rises to the left of x, seen from the tool.
+    [[nodiscard]] bool is_right_handed() const { return sign_ > 0; }
     /// The stretches of the line at y that belong to the face.
     [[nodiscard]] std::vector<Interval> stretches(double y) const;
 

@@ -57,20 +57,16 @@ std::vector<Interval> lifted_ranges(const std::vector<Run>& runs, Interval range
 
 class FacePlanner {
 public:
-    FacePlanner(const FaceView& face, const Clearance& clearance, const Groove& groove, Passes& result)
-        : face_(face),
-          clearance_(clearance),
-          groove_(groove),
-          result_(result),
-          first_pass_(result.passes.size()) {}
+    FacePlanner(const FaceView& face, const Task& task, Passes& result)
+        : face_(face), task_(task), result_(result), first_pass_(result.passes.size()) {}
 
     void plan(const std::vector<double>& lanes) {
         std::vector<std::vector<Interval>> lifted(lanes.size());
-        add_rows(lanes.size(), [&](std::size_t i, std::size_t row) {
+        add_rows(lanes.size(), [&](std::size_t i) {
             std::vector<Pass> passes;
             for (const Interval& stretch : face_.stretches(lanes[i]))
                 for (const Interval& shares :
-                     follow({{stretch.start, lanes[i]}, {stretch.end, lanes[i]}}, row, passes))
+                     follow({{stretch.start, lanes[i]}, {stretch.end, lanes[i]}}, i, passes))
                     lifted[i].push_back({std::lerp(stretch.start, stretch.end, shares.start),
                                          std::lerp(stretch.start, stretch.end, shares.end)});
             return passes;
@@ -84,50 +80,44 @@ private:
     /// Appends the passes along a polyline, and returns where on it the tool was lifted.
     std::vector<Interval> follow(std::vector<Vec2> corners, std::size_t row,
                                  std::vector<Pass>& passes) const {
-        SurfaceGuide guide(face_, std::move(corners), clearance_);
-        std::vector<Run> runs = step_along(guide, clearance_, groove_);
+        SurfaceGuide guide(face_, std::move(corners), task_);
+        std::vector<Run> runs = step_along(guide, task_);
         std::vector<Interval> lifted = lifted_ranges(runs, guide.range());
         for (Run& run : runs) {
-            cut_loops_short(run.stations, clearance_);
+            cut_loops_short(run.stations, task_.clearance);
             passes.push_back(run.as_pass(row));
+            if (face_.is_right_handed()) std::ranges::reverse(passes.back().points);
         }
         return lifted;
     }
 
-    /// Plans `count` rows on all threads, by `passes_of(i, row)`.
+    /// Plans `count` rows on all threads.
     template <class PassesOf>
     void add_rows(std::size_t count, const PassesOf& passes_of) {
-        // A row is left out, so that the linker does not take the new rows for neighbours of the old.
-        const std::size_t first_row = result_.passes.empty() ? 0 : result_.passes.back().row + 2;
-        for (std::vector<Pass>& passes :
-             parallel_map(count, [&](std::size_t i) { return passes_of(i, first_row + i); }))
-            std::ranges::move(passes, std::back_inserter(result_.passes));
+        result_.append(joined(parallel_map(count, passes_of)));
     }
 
     void add_rims() {
-        add_rows(face_.domain().loops.size(), [&](std::size_t i, std::size_t row) {
+        add_rows(face_.domain().loops.size(), [&](std::size_t i) {
             Polygon rim = face_.domain().loops[i];
             rim.push_back(rim.front());
             std::vector<Pass> passes;
-            follow(std::move(rim), row, passes);
+            follow(std::move(rim), 0, passes);
             return passes;
         });
     }
 
     void add_touch_ups(const std::vector<double>& lanes, const std::vector<std::vector<Interval>>& lifted) {
-        std::vector<Segment> moves;
-        for (const Pass& pass : std::span(result_.passes).subspan(first_pass_))
-            for (std::size_t i = 0; i < pass.points.size(); ++i)
-                moves.push_back({pass.points[i > 0 ? i - 1 : i], pass.points[i]});
+        const std::vector<Segment> moves = moves_of(std::span(result_.passes).subspan(first_pass_));
         if (moves.empty()) return;
-        const SweptVolume cut(clearance_.cutter(), moves);
+        const SweptVolume cut(task_.clearance.cutter(), moves);
         std::vector<std::optional<Spot>> worst(lanes.size() - 1);
-        add_rows(worst.size(), [&](std::size_t i, std::size_t row) {
+        add_rows(worst.size(), [&](std::size_t i) {
             const Strip strip{{lanes[i], lanes[i + 1]}, joined<Interval>({lifted[i], lifted[i + 1]})};
-            StripFindings findings = inspect_strip(face_, strip, cut, clearance_, groove_);
+            StripFindings findings = inspect_strip(face_, strip, cut, task_);
             worst[i] = findings.worst;
             std::vector<Pass> passes;
-            for (std::vector<Vec2>& polyline : findings.touch_ups) follow(std::move(polyline), row, passes);
+            for (std::vector<Vec2>& polyline : findings.touch_ups) follow(std::move(polyline), 0, passes);
             return passes;
         });
         for (const std::optional<Spot>& spot : worst)
@@ -135,25 +125,24 @@ private:
     }
 
     const FaceView& face_;
-    const Clearance& clearance_;
-    const Groove& groove_;
+    const Task& task_;
     Passes& result_;
     std::size_t first_pass_;
 };
 
 }  // namespace
 
-Passes flow_passes(const Clearance& clearance, const Groove& groove) {
+Passes flow_passes(const Task& task) {
     Passes result;
-    for (const Face& face : clearance.part().faces()) {
+    for (const Face& face : task.clearance.part().faces()) {
         const FaceView along_u(face, false);
         const FaceView along_v(face, true);
-        const Lanes lanes_u = lay_lanes(along_u, clearance, groove);
-        const Lanes lanes_v = lay_lanes(along_v, clearance, groove);
+        const Lanes lanes_u = lay_lanes(along_u, task.clearance, task.groove);
+        const Lanes lanes_v = lay_lanes(along_v, task.clearance, task.groove);
         if (lanes_v.cost < lanes_u.cost)
-            FacePlanner(along_v, clearance, groove, result).plan(lanes_v.positions);
+            FacePlanner(along_v, task, result).plan(lanes_v.positions);
         else
-            FacePlanner(along_u, clearance, groove, result).plan(lanes_u.positions);
+            FacePlanner(along_u, task, result).plan(lanes_u.positions);
     }
     return result;
 }

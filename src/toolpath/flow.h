@@ -1,13 +1,12 @@
 #pragma once
 
-#include "toolpath/clearance.h"
-#include "toolpath/groove.h"
 #include "toolpath/pass.h"
+#include "toolpath/task.h"
 
 namespace polecut {
 
 /// Passes along each face's own parameter, in the direction that gives the shorter program, then round its
 /// trims, then over what was missed beside hollows that the cutter does not fit.
-Passes flow_passes(const Clearance& clearance, const Groove& groove);
+Passes flow_passes(const Task& task);
 
 }  // namespace polecut

@@ -11,6 +11,9 @@ constexpr double kWidestShare = 0.9;
 /// A groove counts as at most this many times as wide as on a plane.
 constexpr double kMostWidening = 2;
 
+/// Round a sharp edge the contact stands still. It counts as moving this much, for the faces beside the edge.
+constexpr double kLeastTravel = 0.7;
+
 /// The radius of the parabola that is `width` wide at `depth`.
 double radius_for(double width, double depth) { return square(width) / (8 * depth); }
 
@@ -99,11 +102,19 @@ double Groove::plane_spacing(const SurfaceJet& jet, const Vec3& normal, const Ve
     return std::min(level_width_, std::sqrt(8 * scallop_ * (on_surface > 0 ? on_surface : on_plane)));
 }
 
-double Groove::closest_spacing(double cosine) const {
-    if (stepover_) return *stepover_;
-    const double sine = std::sqrt(1 - square(cosine));
-    const SurfaceJet plane{{}, {1, 0, 0}, {0, cosine, sine}};
-    return plane_spacing(plane, {0, -sine, cosine}, {0, 1, 0});
+// On a plane the tool moves as far as its contact. Where the normal turns by dN, the contact moves by
+// dC - R·dN, and the gap's form is the product of the two moves.
+double Groove::grooves_between(const Vec3& from, const Vec3& from_normal, const Vec3& to,
+                               const Vec3& to_normal) const {
+    const Vec3 step = to - from;
+    if (step == Vec3{}) return 0;
+    if (stepover_) return norm(step) / *stepover_;
+    const Curvature tool = curvature(unit(from_normal + to_normal, kUp));
+    const Vec3 heading = unit(step);
+    const double radius = std::max(least_radius_, 1 / tool.between(heading, heading));
+    const double travel = 1 - radius * dot(to_normal - from_normal, step) / dot(step, step);
+    const double width = std::min(level_width_, std::sqrt(8 * scallop_ * radius));
+    return norm(step) / width * std::sqrt(std::clamp(travel, kLeastTravel, square(kMostWidening)));
 }
 
 double Groove::geodesic_deviation(const Vec3& normal, const Vec3& aside) const {

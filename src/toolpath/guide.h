@@ -1,40 +1,85 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "contact/part.h"
+#include "contact/swept_volume.h"
+#include "toolpath/groove.h"
 
 namespace polecut {
 
-/// Where a guide would put the tool, before the rest of the part has had its say.
-struct Proposal {
-    Vec3 tip;
-    Vec3 contact;  ///< the point of the part that the tool is to touch there
-    Vec3 normal;   ///< of the part at that point, toward the tool
-    Vec3 tangent;  ///< the derivative of the contact by the guide's parameter
+enum class Footing {
+    placed,   ///< where the guide meant it to be
+    resting,  ///< lifted from there, onto what it touches
+    off,      ///< where it has no work
 };
 
+/// The tool at one parameter of a guide.
+struct Station {
+    double t = 0;
+    Vec3 tip;
+    Vec3 contact;  ///< the point of the part that the tool touches
+    Vec3 normal;   ///< there, toward the tool; zero where it touches in two places
+    Vec3 tangent;  ///< the guide's derivative by t
+    Footing footing = Footing::placed;
+    bool at_kink = false;  ///< the path was found to turn or jump here
+    Triangle support;      ///< what a resting tool rests on
+
+    /// Lifts the tool onto what it touches.
+    void rest_on(const Contact& rest) {
+        footing = Footing::resting;
+        tip.z += rest.hit.lift;
+        contact = rest.hit.point;
+        normal = rest.hit.normal;
+        support = rest.triangle;
+    }
+};
+
+/// How a chord misses one point of its path (mm).
+struct Stray {
+    double above;     ///< along the normal: E_N, negative into the part
+    double geodesic;  ///< E_G, for its distance to the side
+};
+
+/// How a chord misses a position of the tip at which the part has this normal.
+inline Stray stray_of(const Segment& chord, const Vec3& tip, const Vec3& normal, const Groove& groove) {
+    const Vec3 offset = lerp(chord.from, chord.to, nearest_share(chord.from, chord.to, tip)) - tip;
+    if (normal == Vec3{}) return {norm(offset), 0};
+    const double above = dot(offset, normal);
+    return {above, groove.geodesic_deviation(normal, offset - above * normal)};
+}
+
 /// A curve that a strategy proposes for the tool to follow. The stepper turns it into moves.
-///
-/// A guide either places the tool against a surface, or runs below the part in a straight line and leaves the
-/// tool to come to rest on it.
 class Guide {
 public:
     virtual ~Guide() = default;
 
     [[nodiscard]] virtual Interval range() const = 0;
-    /// Replaces `proposals` with those at these rising parameters.
-    virtual void propose(std::span<const double> parameters, std::vector<Proposal>& proposals) = 0;
+    [[nodiscard]] virtual Station station(double t) = 0;
+    /// How far its stations may lie from the true path (mm).
+    [[nodiscard]] virtual double error() const { return 0; }
 
-    /// Whether the tool has work at a proposal, given the contact that lifts it from there, if any.
-    [[nodiscard]] virtual bool wants(const Proposal& proposal, const std::optional<Contact>& rest) const = 0;
+    /// How the chord between two stations misses the path inside the step. `above` is what the tendencies
+    /// predict, for a guide that does not know its heights.
+    [[nodiscard]] virtual std::vector<Stray> strays(const Station& from, const Station& to, double above) = 0;
+    /// For such a guide: a share of the printed move at which it is not within the tolerance of the part.
+    [[nodiscard]] virtual std::optional<double> leaves_part(const Segment& /*move*/, const Station& /*from*/,
+                                                            const Station& /*to*/) {
+        return std::nullopt;
+    }
+};
 
-    /// The parameters inside a step at which its chord must be compared with the proposals.
-    [[nodiscard]] virtual std::vector<double> checkpoints(Interval step) const = 0;
-    /// A straight guide needs no checkpoints: its chords are proved to stay near the part instead.
-    [[nodiscard]] virtual bool is_straight() const = 0;
+/// The parameter of a guide through corners: corner i is at t = i.
+struct Corners {
+    std::size_t count;  ///< at least two
+
+    [[nodiscard]] Interval range() const { return {0, static_cast<double>(count - 1)}; }
+    /// The corner before t, and the share of the way from there to the next.
+    [[nodiscard]] std::pair<std::size_t, double> locate(double t) const {
+        const std::size_t side = std::min(static_cast<std::size_t>(t), count - 2);
+        return {side, t - static_cast<double>(side)};
+    }
 };
 
 }  // namespace polecut

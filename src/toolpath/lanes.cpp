@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/parallel.h"
+#include "toolpath/normals.h"
 #include "toolpath/spacing.h"
 #include "toolpath/tendencies.h"
 

@@ -3,62 +3,66 @@
 #include <algorithm>
 
 #include "core/parallel.h"
+#include "toolpath/normals.h"
+#include "toolpath/samples.h"
 
 namespace polecut {
 namespace {
 
-constexpr std::size_t kSamples = 20'000;
-/// A face within this (rad) of the vertical is a wall, which no pass from above finishes.
-constexpr double kWallCosine = 1e-3;
+constexpr std::size_t kSamples = 10'000;
+/// This many of the worst samples within reach are moved to the tops of their cusps.
+constexpr int kClimbers = 24;
 
-/// Points spread over the facets in proportion to their areas, by a sequence that fills a triangle evenly.
-std::vector<Spot> spread_over(const Part& part) {
-    std::vector<double> area_until(part.facet_count());
-    double area = 0;
-    for (std::size_t facet = 0; facet < area_until.size(); ++facet) {
-        const auto& [a, b, c] = part.triangle(facet);
-        area_until[facet] = area += norm(cross(b - a, c - a));
-    }
-    return parallel_map(kSamples, [&](std::size_t i) {
-        constexpr double kPlastic = 1.324717957244746;  // its inverse powers are the least commensurable pair
-        const double count = static_cast<double>(i) + 0.5;
-        Vec2 shares{std::fmod(count / kPlastic, 1), std::fmod(count / square(kPlastic), 1)};
-        if (shares.x + shares.y > 1) shares = Vec2{1, 1} - shares;
-        const SurfaceJet jet = part.jet(
-            std::ranges::lower_bound(area_until, area * count / kSamples) - area_until.begin(), shares);
-        const Vec3 normal = unit(cross(jet.du, jet.dv));
-        return Spot{jet.point, normal.z < 0 ? -normal : normal};
-    });
-}
+struct Reading {
+    Spot spot;
+    double gap;
+    std::optional<Sample> sample;
+};
 
 }  // namespace
 
-Leftover survey_leftover(const std::vector<Segment>& moves, const Clearance& clearance,
-                         const std::vector<Spot>& suspects, const std::optional<Domain>& boundary,
-                         double promised) {
-    const std::vector<Spot> spots = joined<Spot>({spread_over(clearance.part()), suspects});
+Leftover survey_leftover(const std::vector<Segment>& moves, const std::vector<Spot>& suspects,
+                         const Task& task) {
+    const Clearance& clearance = task.clearance;
+    const Part& part = clearance.part();
+    const Sampler sampler(part);
     const SweptVolume cut(clearance.cutter(), moves);
-    const Cutter needle = Cutter::rounded(0, 0).enclosing(clearance.part().error());
-    const auto counts = [&](const Spot& spot) {
-        if (spot.normal.z < kWallCosine) return false;
-        if (boundary && !boundary->contains(clearance.cutter().tip_at(spot.point, spot.normal).xy()))
-            return false;
+    const Cutter needle = Cutter::rounded(part.error(), 0);
+    const auto gap_at = [&](const Spot& spot) {
+        if (is_wall(spot.normal) || !task.allows(clearance.cutter().tip_at(spot.point, spot.normal)))
+            return -kInfinity;
         const Vec3 above = spot.point + clearance.tolerance() / spot.normal.z * kUp;
-        return clearance.part().is_sheet() || !clearance.part().any_contact(needle, Sweep(above));
+        if (!cut.comes_within(spot.point, task.promised()) && part.any_contact(needle, Sweep(above)))
+            return -kInfinity;
+        return std::max(0.0, std::min(cut.gap(spot.point), task.earlier_gap(spot.point)));
     };
-    const std::vector<double> gaps = parallel_map(spots.size(), [&](std::size_t i) {
-        return counts(spots[i]) ? cut.gap(spots[i].point, 0) : -kInfinity;
+    std::vector<Reading> readings = parallel_map(kSamples + suspects.size(), [&](std::size_t i) -> Reading {
+        if (i >= kSamples) return {suspects[i - kSamples], gap_at(suspects[i - kSamples])};
+        const Sample sample = sampler.sample(i, kSamples);
+        const Spot spot = sampler.spot(sample);
+        return {spot, gap_at(spot), sample};
     });
+    std::ranges::stable_sort(readings, std::greater(), &Reading::gap);
 
-    std::vector<std::size_t> order(spots.size());
-    for (std::size_t i = 0; i < order.size(); ++i) order[i] = i;
-    std::ranges::stable_sort(order, [&](std::size_t a, std::size_t b) { return gaps[a] > gaps[b]; });
     Leftover leftover;
-    for (const std::size_t i : order) {
-        if (gaps[i] == -kInfinity) break;
-        const Remainder remainder{std::max(0.0, gaps[i]), spots[i].point};
-        if (clearance.reaches(spots[i])) return {remainder, leftover.out_of_reach};
-        if (!leftover.out_of_reach && gaps[i] > promised) leftover.out_of_reach = remainder;
+    int climbers = 0;
+    for (auto reading = readings.begin();
+         reading != readings.end() && reading->gap >= 0 && climbers < kClimbers; ++reading) {
+        if (!clearance.reaches(reading->spot)) {
+            if (!leftover.out_of_reach && reading->gap > task.promised())
+                leftover.out_of_reach = {reading->gap, reading->spot.point};
+            continue;
+        }
+        ++climbers;
+        const auto gap_within_reach = [&](const Spot& spot) {
+            return clearance.reaches(spot) ? gap_at(spot) : -kInfinity;
+        };
+        const Spot top = reading->sample
+                             ? sampler.spot(sampler.climb(*reading->sample, task.groove.level_width() / 4,
+                                                          gap_within_reach))
+                             : reading->spot;
+        if (const double gap = gap_at(top); !leftover.within_reach || gap > leftover.within_reach->depth)
+            leftover.within_reach = {gap, top.point};
     }
     return leftover;
 }

@@ -3,8 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "contact/swept_volume.h"
-#include "toolpath/clearance.h"
+#include "toolpath/task.h"
 
 namespace polecut {
 
@@ -16,15 +15,13 @@ struct Remainder {
 
 struct Leftover {
     std::optional<Remainder> within_reach;  ///< the most on a point that the tool can touch
-    std::optional<Remainder>
-        out_of_reach;  ///< the most on a point seen from above that it cannot, if notable
+    /// The most on a point, seen from above, that it cannot touch; none if that is within the promise.
+    std::optional<Remainder> out_of_reach;
 };
 
-/// Measures what the moves leave, at points spread evenly over the part and at the `suspects`. With a
-/// `boundary`, only what the tool could touch from inside it counts. Sampling can read low, never high.
-/// What is out of reach is notable if it exceeds `promised`.
-Leftover survey_leftover(const std::vector<Segment>& moves, const Clearance& clearance,
-                         const std::vector<Spot>& suspects, const std::optional<Domain>& boundary,
-                         double promised);
+/// Measures what the moves leave, with those of the earlier tools, at points spread evenly over the part and
+/// at the `suspects`. Walls do not count, nor what lies outside the boundary. It can read low, never high.
+Leftover survey_leftover(const std::vector<Segment>& moves, const std::vector<Spot>& suspects,
+                         const Task& task);
 
 }  // namespace polecut

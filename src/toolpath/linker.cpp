@@ -1,64 +1,48 @@
 #include "toolpath/linker.h"
 
 #include <algorithm>
-#include <utility>
+
+#include "toolpath/leads.h"
+#include "toolpath/pass_order.h"
 
 namespace polecut {
 namespace {
 
 /// A link stays down over at most this many radii. Farther, it might plough through stock that no pass cuts.
 constexpr double kLongestLink = 8;
-/// A rapid comes down to this height above the stock (mm); the plunge feed takes over there.
+/// Between passes, rapids keep this far above the stock (mm).
 constexpr double kApproach = 1;
 /// A move that descends more steeply than 60° is a plunge.
 constexpr double kPlungeSine = 0.866;
 
 class Linker {
 public:
-    Linker(std::vector<Pass> passes, const Clearance& clearance, const Linking& linking)
-        : passes_(std::move(passes)),
-          clearance_(clearance),
+    Linker(const Clearance& clearance, const Linking& linking)
+        : clearance_(clearance),
           linking_(linking),
-          safe_z_(clearance.printed_above(linking.stock_top + linking.clearance)),
-          approach_z_(std::min(safe_z_, clearance.printed_above(linking.stock_top + kApproach))) {}
+          safe_z_(clearance.printed_above(linking.stock_top + linking.clearance)) {}
 
-    Toolpath run() {
-        for (Pass& earliest : passes_) {
-            for (Pass* pass = &earliest; pass != nullptr && !pass->points.empty();
-                 pass = neighbour_of(*pass)) {
-                std::vector<Vec3> points = std::exchange(pass->points, {});
-                if (!path_.moves.empty() && !linking_.one_way &&
-                    distance(at(), points.back()) < distance(at(), points.front()))
-                    std::ranges::reverse(points);
-                travel_to(points.front());
-                for (const Vec3& point : points) feed_to(point);
-            }
-        }
-        retract();
+    void cut(const std::vector<Vec3>& pass) {
+        const std::optional<std::vector<Vec3>> bridge =
+            path_.moves.empty() ? std::nullopt : link_down(pass.front());
+        if (bridge)
+            feed_along(*bridge);
+        else
+            fly_to(pass);
+        feed_along(pass);
+        heading_ = pass.size() > 1 ? pass.back() - pass[pass.size() - 2] : Vec3{};
+    }
+
+    Toolpath finish() {
+        feed_along(lead(at(), heading_));
+        rapid_to({at().x, at().y, std::max(safe_z_, at().z)});
         return std::move(path_);
     }
 
 private:
     [[nodiscard]] Vec3 at() const { return path_.moves.back().to; }
-    [[nodiscard]] double reach() const { return kLongestLink * clearance_.cutter().radius(); }
 
-    /// The uncut pass of the next row that begins nearest, if one is within reach.
-    Pass* neighbour_of(const Pass& last) {
-        Pass* nearest = nullptr;
-        double least = reach();
-        const auto first = std::ranges::lower_bound(passes_, last.row + 1, {}, &Pass::row);
-        for (auto pass = first; pass != passes_.end() && pass->row == last.row + 1; ++pass) {
-            if (pass->points.empty()) continue;
-            const double to_end = linking_.one_way ? kInfinity : distance(at(), pass->points.back());
-            const double apart = std::min(distance(at(), pass->points.front()), to_end);
-            if (apart >= least) continue;
-            least = apart;
-            nearest = &*pass;
-        }
-        return nearest;
-    }
-
-    /// Whether the way keeps inside the boundary, give or take the chord of a link along a hollow side.
+    /// Whether the way keeps inside the boundary, to within the tolerance.
     [[nodiscard]] bool is_inside(Vec2 from, Vec2 to) const {
         if (!linking_.boundary) return true;
         const double margin = clearance_.tolerance();
@@ -71,10 +55,25 @@ private:
         return true;
     }
 
+    [[nodiscard]] std::vector<Vec3> lead(const Vec3& end, const Vec3& heading) const {
+        std::vector<Vec3> points = lead_out(end, heading, clearance_);
+        if (!points.empty() && !is_inside(end.xy(), points.back().xy())) points.clear();
+        return points;
+    }
+
+    /// The height at which a rapid may travel between two points.
+    [[nodiscard]] double flying_height(Vec2 from, Vec2 to) const {
+        const double top = linking_.clear_height
+                               ? std::min(linking_.stock_top, linking_.clear_height(from, to))
+                               : linking_.stock_top;
+        return clearance_.printed_above(top + std::min(kApproach, linking_.clearance));
+    }
+
     [[nodiscard]] std::optional<std::vector<Vec3>> link_down(const Vec3& to) const {
         const Vec3 from = at();
         const double level = distance(from.xy(), to.xy());
-        if (level > reach() || !is_inside(from.xy(), to.xy())) return std::nullopt;
+        if (level > kLongestLink * clearance_.cutter().radius() || !is_inside(from.xy(), to.xy()))
+            return std::nullopt;
         std::vector<Vec3> bridge = clearance_.bridge(from, to);
         double length = 0;
         for (std::size_t i = 0; i < bridge.size(); ++i)
@@ -83,39 +82,51 @@ private:
         return bridge;
     }
 
-    void travel_to(const Vec3& to) {
+    void fly_to(const std::vector<Vec3>& pass) {
+        std::vector<Vec3> entry = lead(pass.front(), pass.size() > 1 ? pass[0] - pass[1] : Vec3{});
+        std::ranges::reverse(entry);
+        const Vec3 to = entry.empty() ? pass.front() : entry.front();
+        double z = std::max(safe_z_, to.z);
         if (!path_.moves.empty()) {
-            if (const auto bridge = link_down(to)) {
-                for (const Vec3& point : *bridge) feed_to(point);
-                return;
-            }
-            retract();
+            feed_along(lead(at(), heading_));
+            z = std::max({flying_height(at().xy(), to.xy()), at().z, to.z});
+            rapid_to({at().x, at().y, z});
         }
-        path_.moves.push_back({{to.x, to.y, safe_z_}, Motion::rapid});
-        if (to.z < approach_z_ && approach_z_ < safe_z_)
-            path_.moves.push_back({{to.x, to.y, approach_z_}, Motion::rapid});
+        rapid_to({to.x, to.y, z});
+        rapid_to({to.x, to.y, std::clamp(flying_height(to.xy(), to.xy()), to.z, z)});
+        feed_along(entry);
     }
 
-    void retract() { path_.moves.push_back({{at().x, at().y, std::max(safe_z_, at().z)}, Motion::rapid}); }
-
-    void feed_to(const Vec3& to) {
-        const Vec3 step = to - at();
-        if (step != Vec3{})
-            path_.moves.push_back({to, -step.z > kPlungeSine * norm(step) ? Motion::plunge : Motion::cut});
+    void rapid_to(const Vec3& to) {
+        if (path_.moves.empty() || to != at()) path_.moves.push_back({to, Motion::rapid});
     }
 
-    std::vector<Pass> passes_;  ///< one that has been cut has no points left
+    void feed_along(const std::vector<Vec3>& points) {
+        for (const Vec3& to : points) {
+            const Vec3 step = to - at();
+            if (step != Vec3{})
+                path_.moves.push_back(
+                    {to, -step.z > kPlungeSine * norm(step) ? Motion::plunge : Motion::cut});
+        }
+    }
+
     const Clearance& clearance_;
     const Linking& linking_;
     double safe_z_;
-    double approach_z_;
     Toolpath path_;
+    Vec3 heading_;  ///< of the last pass, at its end
 };
 
 }  // namespace
 
 Toolpath link(std::vector<Pass> passes, const Clearance& clearance, const Linking& linking) {
-    return Linker(std::move(passes), clearance, linking).run();
+    if (linking.direction == Direction::conventional)
+        for (Pass& pass : passes) std::ranges::reverse(pass.points);
+    PassOrder order(std::move(passes), clearance, linking.one_way,
+                    kLongestLink * clearance.cutter().radius());
+    Linker linker(clearance, linking);
+    for (std::vector<Vec3> pass = order.next(); !pass.empty(); pass = order.next()) linker.cut(pass);
+    return linker.finish();
 }
 
 }  // namespace polecut

@@ -1,9 +1,10 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 #include <vector>
 
-#include "core/vec.h"
+#include "contact/swept_volume.h"
 #include "toolpath/clearance.h"
 
 namespace polecut {
@@ -21,17 +22,27 @@ struct Deviations {
     }
 };
 
-/// An unbroken cut: printed points of the tip, with every move between them proved. It is as safe backward.
+/// An unbroken cut: printed points of the tip, with every move between them proved. It is as safe backward;
+/// forward it climbs, with the uncut material on its right.
 struct Pass {
     std::vector<Vec3> points;
     std::size_t row = 0;  ///< passes of consecutive rows lie side by side
     Deviations deviations;
+    bool waits_for_row_above = false;  ///< it may not be cut before the passes over it
+
+    [[nodiscard]] bool is_closed() const { return points.size() > 2 && points.front() == points.back(); }
 };
 
 /// What a strategy hands to the linker.
 struct Passes {
     std::vector<Pass> passes;    ///< in rising order of their rows
     std::vector<Spot> suspects;  ///< where it knows that more than the scallop stays
+
+    /// Adds passes that are to be cut after these, and lie in rows of their own.
+    void append(std::vector<Pass> later);
 };
+
+/// The moves of the passes; one of no length stands for a pass that is a single touch.
+std::vector<Segment> moves_of(std::span<const Pass> passes);
 
 }  // namespace polecut

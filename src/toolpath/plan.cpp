@@ -5,10 +5,9 @@
 #include <algorithm>
 
 #include "core/lengths.h"
-#include "toolpath/flow.h"
+#include "toolpath/finishing.h"
 #include "toolpath/holder.h"
 #include "toolpath/linker.h"
-#include "toolpath/raster.h"
 
 namespace polecut {
 namespace {
@@ -16,17 +15,15 @@ namespace {
 /// Rounding in the survey, and the 0.3% by which the groove formula may err, are no reason to warn.
 constexpr double kNotableExcess = 1.05;
 
-Strategy strategy_for(const Part& part, const Operation& operation) {
-    const bool laid_out = operation.boundary || operation.angle;
-    if (operation.strategy == Strategy::automatic)
-        return part.is_sheet() && !laid_out ? Strategy::flow : Strategy::raster;
-    if (operation.strategy == Strategy::flow && part.has_mesh())
-        throw InputError("flow follows a surface's parameter, and a mesh has none; use --strategy raster");
-    if (operation.strategy == Strategy::flow && laid_out)
-        throw InputError(
-            "flow takes its direction and its extent from the surface; --angle and --boundary need "
-            "--strategy raster");
-    return operation.strategy;
+/// A part whose top lies no more than this below Z0 is taken to be sunk in a block that was zeroed on top
+/// (mm).
+constexpr double kDeepestUnderZero = 50;
+
+/// The height above which rapids are safe.
+double top_of(const Part& part, const Operation& operation, const std::optional<Box>& stock) {
+    const double top = part.box().high.z + std::max(operation.leave, 0.0) + operation.tolerance;
+    if (stock) return std::max(top, stock->high.z);
+    return top < 0 && top >= -kDeepestUnderZero ? 0 : top;
 }
 
 void warn_of_leftover(const Plan& plan, Warnings& warnings) {
@@ -34,36 +31,51 @@ void warn_of_leftover(const Plan& plan, Warnings& warnings) {
     const auto& most = plan.leftover.within_reach;
     if (!most || most->depth <= kNotableExcess * promised) return;
     warnings.push_back(
-        fmt::format("up to {:.3f} mm stays at {}, more than the tolerance and the cusp ({:.3f} mm), as it "
-                    "does on steep faces, in creases "
-                    "and under sharp-edged cutters; closer passes (--stepover, --max-slope) or another "
-                    "--angle take more of it",
+        fmt::format("up to {:.3f} mm stays at {}, more than the tolerance and the cusp ({:.3f} mm); a tool "
+                    "with a round end and --strategy auto hold the scallop on every slope",
                     most->depth, format_point(most->at), promised));
 }
 
-Plan finish(const Part& part, Operation operation, const Box& stock, const Travel& travel) {
-    operation.strategy = strategy_for(part, operation);
+/// What the finishing tools so far have cut, as it counts for an operation that leaves this much.
+std::vector<SweptVolume> cut_so_far(const std::vector<Plan>& plans, double leave) {
+    std::vector<SweptVolume> volumes;
+    volumes.reserve(plans.size());
+    for (const Plan& plan : plans)
+        volumes.emplace_back(plan.operation.tool.cutter().offset(leave), plan.toolpath.feeds());
+    return volumes;
+}
+
+/// The toolpath is empty if the operation has nothing to cut.
+Plan finish(const Part& part, Operation operation, const Plans& so_far, double top, const Travel& travel) {
+    operation.strategy = finishing_strategy(part, operation);
     const Cutter cutter = operation.tool.cutter().offset(operation.leave);
     const Clearance clearance(part, cutter, operation.tolerance, travel.resolution);
     const Groove groove(cutter, operation.scallop, operation.stepover);
+    Task task{operation, clearance, groove, so_far.stock};
+    if (operation.rest) task.earlier = cut_so_far(so_far.operations, operation.leave);
 
-    Passes cuts = operation.strategy == Strategy::flow ? flow_passes(clearance, groove)
-                                                       : raster_passes(clearance, groove, operation);
-    if (cuts.passes.empty())
-        throw PromiseError(fmt::format("the tool meets no face of the part from above{}; check --rotate",
-                                       operation.boundary ? " inside the boundary" : ""));
+    Passes cuts = finishing_passes(task);
     Plan result{.operation = operation, .passes = cuts.passes.size(), .cusp = groove.cusp()};
+    if (cuts.passes.empty()) return result;
     for (const Pass& pass : cuts.passes) result.deviations.include(pass.deviations);
-
-    const double top =
-        std::max(stock.high.z, part.box().high.z + std::max(operation.leave, 0.0) + operation.tolerance);
-    result.toolpath = link(std::move(cuts.passes), clearance,
-                           {top, travel.clearance, operation.one_way, operation.boundary});
+    result.toolpath =
+        link(std::move(cuts.passes), clearance,
+             {top, travel.clearance, operation.one_way, operation.boundary, operation.direction});
     const std::vector<Segment> feeds = result.toolpath.feeds();
     require_holder_clear(operation.tool, part, feeds, operation.leave);
-    result.leftover = survey_leftover(feeds, clearance, cuts.suspects, operation.boundary,
-                                      groove.cusp() + operation.tolerance);
+    if (operation.strategy != Strategy::pencil) result.leftover = survey_leftover(feeds, cuts.suspects, task);
     return result;
+}
+
+std::string why_idle(const Operation& operation) {
+    const std::string tool = operation.tool.description();
+    if (operation.rest) return fmt::format("the earlier tools have left nothing that the {} can take", tool);
+    if (operation.strategy == Strategy::pencil)
+        return fmt::format("the part has no crease in which the {} touches twice", tool);
+    if (operation.strategy == Strategy::waterline)
+        return "the part has no slope for a waterline to follow; use --strategy auto";
+    return fmt::format("the {} meets no face of the part from above{}; check --rotate", tool,
+                       operation.boundary ? " inside the boundary" : "");
 }
 
 }  // namespace
@@ -72,8 +84,15 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
            const Travel& travel, Warnings& warnings) {
     const Part part(model, std::ranges::min_element(operations, {}, &Operation::tolerance)->tolerance);
     Plans plans{part.box(), stock.value_or(part.box()), {}};
-    for (const Operation& operation : operations)
-        plans.operations.push_back(finish(part, operation, plans.stock, travel));
+    for (const Operation& operation : operations) {
+        Plan next = finish(part, operation, plans, top_of(part, operation, stock), travel);
+        if (!next.toolpath.moves.empty())
+            plans.operations.push_back(std::move(next));
+        else if (plans.operations.empty() && &operation == &operations.back())
+            throw PromiseError(why_idle(operation));
+        else
+            warnings.push_back("an operation is left out: " + why_idle(operation));
+    }
     warn_of_leftover(plans.operations.back(), warnings);
     return plans;
 }

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "toolpath/support.h"
 #include "toolpath/tendencies.h"
 
 namespace polecut {
@@ -38,43 +37,28 @@ struct Bracket {
     bool closed = false;  ///< nothing lies between them but a kink or a jump
 };
 
+double signed_peak(const Tendencies& normal) {
+    return std::copysign(normal.peak(), normal.start + normal.end);
+}
+
 class Stepper {
 public:
-    Stepper(Guide& guide, const Clearance& clearance, const Groove& groove)
+    Stepper(Guide& guide, const Task& task)
         : guide_(guide),
-          clearance_(clearance),
-          groove_(groove),
+          clearance_(task.clearance),
+          groove_(task.groove),
+          budget_(clearance_.step_budget() - guide.error()),
           range_(guide.range()),
           stride_((range_.end - range_.start) / 16) {}
 
     std::vector<Run> run() {
-        Station at = station(range_.start);
+        Station at = guide_.station(range_.start);
         if (at.footing != Footing::off) begin_run(at);
         while (at.t < range_.end) at = at.footing == Footing::off ? skip(at) : step(at);
         return std::move(runs_);
     }
 
 private:
-    [[nodiscard]] Station settled(const Proposal& proposal, double t) const {
-        Station station{proposal, t};
-        const std::optional<Contact> rest = clearance_.rest(proposal.tip);
-        if (!guide_.wants(proposal, rest)) {
-            station.footing = Footing::off;
-        } else if (rest) {
-            station.footing = Footing::resting;
-            station.tip.z += rest->hit.lift;
-            station.contact = rest->hit.point;
-            station.normal = rest->hit.normal;
-            station.support = rest->triangle;
-        }
-        return station;
-    }
-
-    Station station(double t) {
-        guide_.propose({&t, 1}, proposals_);
-        return settled(proposals_.front(), t);
-    }
-
     /// Whether two stations are within `length` of each other along the guide.
     [[nodiscard]] bool within(const Station& a, const Station& b, double length) const {
         // The tangents speak only for a small part of the guide, which may come back to where it began.
@@ -101,12 +85,11 @@ private:
     /// √E_G)².
     [[nodiscard]] double usage(double above, double geodesic) const {
         const double widening = 2 * std::sqrt(groove_.cusp() * geodesic);
-        return (std::max(-above, above + widening) + geodesic) / clearance_.step_budget();
+        return (std::max(-above, above + widening) + geodesic) / budget_;
     }
 
     [[nodiscard]] double usage(const Tendencies& normal, const Tendencies& aside, double per_aside) const {
-        return usage(std::copysign(normal.peak(), normal.start + normal.end),
-                     per_aside * square(aside.peak()));
+        return usage(signed_peak(normal), per_aside * square(aside.peak()));
     }
 
     /// The stretch at which a cubic with these tendencies would use the aimed share of the budget.
@@ -120,11 +103,11 @@ private:
         return ratio;
     }
 
-    Trial predict(const Station& from, const Station& to) const {
+    [[nodiscard]] Trial predict(const Station& from, const Station& to) const {
         const Vec3 chord = to.tip - from.tip;
         Trial trial{to, {dot(from.normal, chord), -dot(to.normal, chord)}};
         const Vec3 across = unit(cross(from.normal, from.tangent));
-        trial.per_aside = groove_.geodesic_deviation(from.normal, across);
+        if (across != Vec3{}) trial.per_aside = groove_.geodesic_deviation(from.normal, across);
         if (from.footing == Footing::placed && to.footing == Footing::placed) {
             const Vec3 travel = to.contact - from.contact;
             trial.aside = {dot(across, travel), -dot(unit(cross(to.normal, to.tangent)), travel)};
@@ -138,22 +121,8 @@ private:
 
     /// Tendencies take a step for a cubic, which it need not be: compare its chord with the guide inside it.
     void measure(const Station& from, Trial& trial) {
-        const Station& to = trial.end;
-        const std::vector<double> checkpoints = guide_.checkpoints({from.t, to.t});
-        guide_.propose(checkpoints, proposals_);
-        const bool lifted = from.footing == Footing::resting || to.footing == Footing::resting;
-        const auto to_chord = [&](const Vec3& tip) {
-            return lerp(from.tip, to.tip, nearest_share(from.tip, to.tip, tip)) - tip;
-        };
         const double predicted = trial.usage;
-        for (std::size_t i = 0; i < checkpoints.size() && (!lifted || trial.usage <= 1); ++i) {
-            const Proposal& proposal = proposals_[i];
-            // Where the tool rides it finishes nothing, and the check alone keeps it off the part.
-            if (lifted && !clearance_.fits(proposal.tip)) continue;
-            const Vec3 offset = to_chord(proposal.tip);
-            const double above = dot(offset, proposal.normal);
-            const double geodesic =
-                groove_.geodesic_deviation(proposal.normal, offset - above * proposal.normal);
+        for (const auto& [above, geodesic] : guide_.strays(from, trial.end, signed_peak(trial.normal))) {
             trial.deviations.include({std::abs(above), geodesic, std::abs(above) + geodesic});
             trial.usage = std::max(trial.usage, usage(above, geodesic));
         }
@@ -162,7 +131,7 @@ private:
     }
 
     Trial judge(const Station& from, double t) {
-        const Station to = station(t);
+        const Station to = guide_.station(t);
         if (to.footing == Footing::off) return {to};
         Trial trial = predict(from, to);
         if (trial.usage <= 1) measure(from, trial);
@@ -195,13 +164,7 @@ private:
     std::optional<double> fault(const Station& from, const Station& to) {
         const Segment move{runs_.back().stations.back().tip, clearance_.printed(to.tip)};
         if (const std::optional<double> share = clearance_.gouge(move.from, move.to)) return share;
-        if (!guide_.is_straight()) return std::nullopt;
-        return unsupported(clearance_, move, from.support, to.support,
-                           [&](double share) -> std::optional<Triangle> {
-                               const Station between = station(std::lerp(from.t, to.t, share));
-                               if (between.footing != Footing::resting) return std::nullopt;
-                               return between.support;
-                           });
+        return guide_.leaves_part(move, from, to);
     }
 
     Station step(const Station& from) {
@@ -248,10 +211,10 @@ private:
             if (ahead.t == range_.end) return ahead;
             off = ahead;
             const double t = off.t + std::min(longest, pitch / norm(off.tangent));
-            ahead = station(std::min(std::max(t, std::nextafter(off.t, kInfinity)), range_.end));
+            ahead = guide_.station(std::min(std::max(t, std::nextafter(off.t, kInfinity)), range_.end));
         }
         while (!at_jump(off, ahead)) {
-            const Station middle = station(0.5 * (off.t + ahead.t));
+            const Station middle = guide_.station(0.5 * (off.t + ahead.t));
             (middle.footing == Footing::off ? off : ahead) = middle;
         }
         begin_run(ahead);
@@ -273,9 +236,9 @@ private:
     Guide& guide_;
     const Clearance& clearance_;
     const Groove& groove_;
+    double budget_;
     Interval range_;
     double stride_;  ///< the predicted length of the next step, in the guide's parameter
-    std::vector<Proposal> proposals_;
     std::vector<Run> runs_;
 };
 
@@ -288,8 +251,6 @@ Pass Run::as_pass(std::size_t row) const {
     return pass;
 }
 
-std::vector<Run> step_along(Guide& guide, const Clearance& clearance, const Groove& groove) {
-    return Stepper(guide, clearance, groove).run();
-}
+std::vector<Run> step_along(Guide& guide, const Task& task) { return Stepper(guide, task).run(); }
 
 }  // namespace polecut

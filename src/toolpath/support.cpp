@@ -9,7 +9,7 @@ constexpr double kNarrowestGap = 1.0 / 2;
 class Walk {
 public:
     Walk(const Clearance& clearance, const Segment& move, const SupportAt& support_at)
-        : reach_(clearance.cutter().enclosing(clearance.cutter().shrinkage(clearance.tolerance()))),
+        : reach_(clearance.halo()),
           move_(move),
           narrowest_(kNarrowestGap * clearance.tolerance() / distance(move.from, move.to)),
           support_at_(support_at) {}
@@ -28,7 +28,7 @@ public:
                 continue;
             }
             const std::optional<Triangle> between = support_at_(middle);
-            if (!between || !near(*between, middle)) return middle;
+            if (!between) return middle;
             if (const std::optional<double> found = gap(start, before, middle, *between)) return found;
             return gap(middle, *between, end, after);
         }

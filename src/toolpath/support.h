@@ -8,7 +8,7 @@
 
 namespace polecut {
 
-/// The triangle on which the tool would rest at a share of a move; none if it has no place there.
+/// A triangle in the halo of the tool at a share of a move; none if there is none that it may rest on.
 using SupportAt = std::function<std::optional<Triangle>(double share)>;
 
 /// A safe move can still be lazy, and fly over a hollow. This finds a share of the move at which the part is

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "toolpath/normals.h"
+
 namespace polecut {
 namespace {
 
@@ -11,47 +13,48 @@ constexpr std::size_t kIntervalsPerSpan = 4;
 
 }  // namespace
 
-SurfaceGuide::SurfaceGuide(const FaceView& face, std::vector<Vec2> corners, const Clearance& clearance)
-    : face_(face), corners_(std::move(corners)), clearance_(clearance) {
+SurfaceGuide::SurfaceGuide(const FaceView& face, std::vector<Vec2> corners, const Task& task)
+    : face_(face), corners_(std::move(corners)), task_(task) {
     if (corners_.size() == 1) corners_.push_back(corners_.front());
 }
 
-std::size_t SurfaceGuide::side_at(double t) const {
-    return std::min(static_cast<std::size_t>(t), corners_.size() - 2);
-}
-
 Vec2 SurfaceGuide::at(double t) const {
-    const std::size_t side = side_at(t);
-    return lerp(corners_[side], corners_[side + 1], t - static_cast<double>(side));
+    const auto [side, share] = Corners{corners_.size()}.locate(t);
+    return lerp(corners_[side], corners_[side + 1], share);
 }
 
-void SurfaceGuide::propose(std::span<const double> parameters, std::vector<Proposal>& proposals) {
+void SurfaceGuide::evaluate(std::span<const double> parameters) {
     x_.clear();
     y_.clear();
     for (const double t : parameters) {
-        x_.push_back(at(t).x);
-        y_.push_back(at(t).y);
+        const Vec2 point = at(t);
+        x_.push_back(point.x);
+        y_.push_back(point.y);
     }
     if (corners_.size() == 2 && corners_[0].y == corners_[1].y)
         face_.evaluate(x_, corners_[0].y, Order::first, batch_);
     else
         face_.evaluate(x_, y_, Order::first, batch_);
-
-    proposals.clear();
-    for (std::size_t i = 0; i < parameters.size(); ++i) {
-        const SurfaceJet jet = face_.jet(batch_, i, Order::first);
-        const Vec3 normal = face_.normal(jet, {x_[i], y_[i]});
-        const std::size_t side = side_at(parameters[i]);
-        const Vec2 heading = corners_[side + 1] - corners_[side];
-        proposals.push_back({clearance_.cutter().tip_at(jet.point, normal), jet.point, normal,
-                             heading.x * jet.du + heading.y * jet.dv});
-    }
 }
 
-bool SurfaceGuide::wants(const Proposal& proposal, const std::optional<Contact>& rest) const {
-    // Lifted by more than its diameter, the tool is on top of something that hides this face.
-    const bool hidden = rest && rest->hit.lift > 2 * clearance_.cutter().radius();
-    return !hidden && !faces_down(proposal.normal) && proposal.tip.z >= clearance_.floor();
+Station SurfaceGuide::station(double t) {
+    const Clearance& clearance = task_.clearance;
+    evaluate({&t, 1});
+    const SurfaceJet jet = face_.jet(batch_, 0, Order::first);
+    const Vec3 normal = face_.normal(jet, at(t));
+    const std::size_t side = Corners{corners_.size()}.locate(t).first;
+    const Vec2 heading = corners_[side + 1] - corners_[side];
+    Station station{t, clearance.cutter().tip_at(jet.point, normal), jet.point, normal,
+                    heading.x * jet.du + heading.y * jet.dv};
+
+    if (faces_down(normal) || station.tip.z < clearance.floor() || task_.is_finished(jet.point)) {
+        station.footing = Footing::off;
+    } else if (const std::optional<Contact> rest = clearance.rest(station.tip)) {
+        station.rest_on(*rest);
+        // Lifted by more than its diameter, the tool is on top of something that hides this face.
+        if (rest->hit.lift > 2 * clearance.cutter().radius()) station.footing = Footing::off;
+    }
+    return station;
 }
 
 std::vector<double> SurfaceGuide::checkpoints(Interval step) const {
@@ -68,6 +71,22 @@ std::vector<double> SurfaceGuide::checkpoints(Interval step) const {
     }
     parameters.pop_back();
     return parameters;
+}
+
+std::vector<Stray> SurfaceGuide::strays(const Station& from, const Station& to, double /*above*/) {
+    evaluate(checkpoints({from.t, to.t}));
+    const bool lifted = from.footing == Footing::resting || to.footing == Footing::resting;
+    std::vector<Stray> result;
+    result.reserve(batch_.size());
+    for (std::size_t i = 0; i < batch_.size(); ++i) {
+        const SurfaceJet jet = face_.jet(batch_, i, Order::first);
+        const Vec3 normal = face_.normal(jet, {x_[i], y_[i]});
+        const Vec3 tip = task_.clearance.cutter().tip_at(jet.point, normal);
+        // Where the tool rides it finishes nothing, and the check alone keeps it off the part.
+        if (lifted && !task_.clearance.fits(tip)) continue;
+        result.push_back(stray_of({from.tip, to.tip}, tip, normal, task_.groove));
+    }
+    return result;
 }
 
 }  // namespace polecut

@@ -2,31 +2,31 @@
 
 #include <vector>
 
-#include "toolpath/clearance.h"
 #include "toolpath/face_view.h"
 #include "toolpath/guide.h"
+#include "toolpath/task.h"
 
 namespace polecut {
 
-/// Places the tool against a face, along a polyline of its parameters. Corner i is at the guide's parameter
-/// i.
+/// Places the tool against a face, along a polyline of its parameters. Where it does not fit, it rests on
+/// what it touches.
 class SurfaceGuide final : public Guide {
 public:
-    SurfaceGuide(const FaceView& face, std::vector<Vec2> corners, const Clearance& clearance);
+    SurfaceGuide(const FaceView& face, std::vector<Vec2> corners, const Task& task);
 
-    [[nodiscard]] Interval range() const override { return {0, static_cast<double>(corners_.size() - 1)}; }
-    void propose(std::span<const double> parameters, std::vector<Proposal>& proposals) override;
-    [[nodiscard]] bool wants(const Proposal& proposal, const std::optional<Contact>& rest) const override;
-    [[nodiscard]] std::vector<double> checkpoints(Interval step) const override;
-    [[nodiscard]] bool is_straight() const override { return false; }
+    [[nodiscard]] Interval range() const override { return Corners{corners_.size()}.range(); }
+    [[nodiscard]] Station station(double t) override;
+    [[nodiscard]] std::vector<Stray> strays(const Station& from, const Station& to, double above) override;
 
 private:
-    [[nodiscard]] std::size_t side_at(double t) const;
     [[nodiscard]] Vec2 at(double t) const;
+    [[nodiscard]] std::vector<double> checkpoints(Interval step) const;
+    /// Evaluates the face at these parameters, into `batch_`.
+    void evaluate(std::span<const double> parameters);
 
     const FaceView& face_;
     std::vector<Vec2> corners_;
-    const Clearance& clearance_;
+    const Task& task_;
     std::vector<double> x_;
     std::vector<double> y_;
     Jets batch_;

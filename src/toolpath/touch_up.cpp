@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "toolpath/normals.h"
+
 namespace polecut {
 namespace {
 
@@ -13,14 +15,13 @@ constexpr double kPitch = 1.0 / 3;
 
 class Inspector {
 public:
-    Inspector(const FaceView& face, Interval across, const SweptVolume& cut, const Clearance& clearance,
-              const Groove& groove)
+    Inspector(const FaceView& face, Interval across, const SweptVolume& cut, const Task& task)
         : face_(face),
           across_(across),
           cut_(cut),
-          clearance_(clearance),
-          promised_(groove.cusp() + clearance.tolerance()),
-          pitch_(kPitch * groove.level_width()) {}
+          task_(task),
+          promised_(task.promised()),
+          pitch_(kPitch * task.groove.narrowest_width()) {}
 
     void inspect(Interval along) {
         bool chained = false;
@@ -53,14 +54,15 @@ private:
     [[nodiscard]] Sample sample(Vec2 at) const {
         const Spot there = spot(at);
         const bool on_face = !faces_down(there.normal) && (!face_.trimmed() || face_.domain().contains(at));
-        return {at.y, there, on_face ? cut_.gap(there.point, promised_) : 0};
+        return {at.y, there,
+                on_face && !task_.is_finished(there.point) ? cut_.gap(there.point, promised_) : 0};
     }
 
     /// Of the two positions, the tool reaches the first. Returns the nearest to the second that it reaches.
     [[nodiscard]] double last_reached(double x, double reached, double missed) const {
         for (int i = 0; i < kBisections; ++i) {
             const double middle = 0.5 * (reached + missed);
-            (clearance_.reaches(spot({x, middle})) ? reached : missed) = middle;
+            (task_.clearance.reaches(spot({x, middle})) ? reached : missed) = middle;
         }
         return reached;
     }
@@ -78,7 +80,7 @@ private:
         std::vector<Sample> reached;
         bool last_was_reached = false;
         for (std::size_t i = 0; i < samples.size(); ++i) {
-            const bool is_reached = clearance_.reaches(samples[i].spot);
+            const bool is_reached = task_.clearance.reaches(samples[i].spot);
             if (is_reached) reached.push_back(samples[i]);
             if (i > 0 && is_reached != last_was_reached)
                 reached.push_back(sample({x, last_reached(x, samples[is_reached ? i : i - 1].y,
@@ -93,7 +95,7 @@ private:
     const FaceView& face_;
     Interval across_;
     const SweptVolume& cut_;
-    const Clearance& clearance_;
+    const Task& task_;
     double promised_;
     double pitch_;
     double most_ = 0;
@@ -113,8 +115,8 @@ std::vector<Interval> merged(std::vector<Interval> intervals) {
 }  // namespace
 
 StripFindings inspect_strip(const FaceView& face, const Strip& strip, const SweptVolume& cut,
-                            const Clearance& clearance, const Groove& groove) {
-    Inspector inspector(face, strip.across, cut, clearance, groove);
+                            const Task& task) {
+    Inspector inspector(face, strip.across, cut, task);
     for (const Interval& along : merged(strip.doubtful)) inspector.inspect(along);
     return inspector.findings();
 }

@@ -2,11 +2,8 @@
 
 #include <vector>
 
-#include "contact/swept_volume.h"
-#include "toolpath/clearance.h"
 #include "toolpath/face_view.h"
-#include "toolpath/groove.h"
-#include "toolpath/pass.h"
+#include "toolpath/task.h"
 
 namespace polecut {
 
@@ -24,6 +21,6 @@ struct StripFindings {
 /// The groove formula counts on the passes at both sides of a strip. Beside a hollow that the cutter does not
 /// fit, one of them is lifted, so the strip is measured there against all that has been cut.
 StripFindings inspect_strip(const FaceView& face, const Strip& strip, const SweptVolume& cut,
-                            const Clearance& clearance, const Groove& groove);
+                            const Task& task);
 
 }  // namespace polecut
