@@ -42,6 +42,21 @@ std::string place_text(const Vec3& point) {
     return fmt::format("X{} Y{}", format_decimal(point.x, 3), format_decimal(point.y, 3));
 }
 
+/// The lines of the nodes that are a corner of no measured cell, such as one whose x was mistyped.
+std::vector<std::size_t> lone_nodes(const Digitised& grid) {
+    const Grid<char>& missing = grid.missing;
+    Grid<char> used = missing;
+    for (std::size_t i = 1; i < missing.rows(); ++i)
+        for (std::size_t j = 1; j < missing.columns(); ++j)
+            if (missing(i, j) + missing(i - 1, j) + missing(i, j - 1) + missing(i - 1, j - 1) == 0)
+                used(i, j) = used(i - 1, j) = used(i, j - 1) = used(i - 1, j - 1) = 1;
+    std::vector<std::size_t> lines;
+    for (std::size_t i = 0; i < used.rows(); ++i)
+        for (std::size_t j = 0; j < used.columns(); ++j)
+            if (used(i, j) == 0) lines.push_back(grid.rows[i].lines[j]);
+    return lines;
+}
+
 void name_spikes(Digitised& digitised, const std::vector<Spike>& spikes, const std::vector<double>& heights,
                  bool removed, Warnings& warnings) {
     const std::string fate = removed ? "removed" : "kept as part of the shape; --despike removes spikes";
@@ -100,6 +115,9 @@ void list_missing_nodes(Digitised& digitised, Warnings& warnings) {
     if (count > kMostPlaces) places += fmt::format(" and {} more", count - kMostPlaces);
     warnings.push_back(fmt::format("{}: no height for {} of {} nodes: {}", digitised.rows[0].file, count,
                                    digitised.missing.cells().size(), places));
+    if (const std::vector<std::size_t> lone = lone_nodes(digitised); !lone.empty())
+        list_rest({{digitised.rows[0].file, lone}}, "nodes with too few neighbours to make a surface",
+                  warnings);
 }
 
 void settle_false_points(Arrangement& found, const ReadOptions& options, Warnings& warnings) {

@@ -72,6 +72,23 @@ Starts turns(const std::vector<Vec3>& points) {
     return starts;
 }
 
+/// Rings: the way leads on to the ring's first point, rather than to the next in the file as a spiral's does.
+Starts rounds(const std::vector<Vec3>& points) {
+    constexpr std::size_t kFewestInRing = 6;
+    Starts starts;
+    for (std::size_t i = kFewestInRing, start = 0; i < points.size(); ++i) {
+        if (i < start + kFewestInRing || points[i] == points[start]) continue;
+        const Vec3 ahead = 3 * (points[i - 1] - points[i - 2]) + points[i - 3];
+        const double step = distance(points[i - 1], points[i - 2]);
+        if (points[i - 1] != points[start] &&
+            distance(ahead, points[start]) >= std::min(step / 2, distance(ahead, points[i])))
+            continue;
+        starts.push_back(i);
+        start = i;
+    }
+    return starts;
+}
+
 std::vector<PointCurve> cut(const PointCurve& run, const Starts& starts) {
     std::vector<PointCurve> rows(starts.size() + 1, {.file = run.file});
     for (std::size_t i = 0, row = 0; i < run.points.size(); ++i) {
@@ -105,9 +122,11 @@ bool are_rows(const std::vector<PointCurve>& rows) {
     // Only the first and the last may shrink to a point, as at a dome's top.
     const auto sound = [](const PointCurve& row) { return row.points.size() >= 3 && is_path(row); };
     if (rows.size() < 3 || !std::all_of(rows.begin() + 1, rows.end() - 1, sound)) return false;
-    if (!have_equal_counts(rows) && (are_coplanar(rows) || std::ranges::any_of(rows, leaps))) return false;
+    if (!have_equal_counts(rows) &&
+        (are_coplanar(rows) || std::ranges::any_of(rows, leaps) || !std::ranges::all_of(rows, is_short)))
+        return false;
     // Closed sections are stacked; open ones must lie abreast.
-    return advance(rows) && (comes_round(rows[1]) || lie_side_by_side(rows));
+    return comes_round(rows[1]) ? !are_coplanar(rows) : advance(rows) && lie_side_by_side(rows);
 }
 
 }  // namespace
@@ -118,7 +137,7 @@ std::vector<PointCurve> find_rows(const PointCurve& run) {
     if (points.size() < kFewestPoints) return {};
     std::vector<PointCurve> best;
     for (const Starts& starts : {plane_changes(points, 0), plane_changes(points, 1), plane_changes(points, 2),
-                                 returns(points), turns(points)}) {
+                                 rounds(points), returns(points), turns(points)}) {
         if (3 * starts.size() > points.size()) continue;
         std::vector<PointCurve> rows = cut(run, starts);
         if (!are_rows(rows)) continue;

@@ -171,14 +171,19 @@ std::vector<PointCurve> without_idle_marks(std::vector<PointCurve> runs) {
     return joined;
 }
 
+bool is_short(const PointCurve& run) {
+    constexpr double kShort = 3;  // diagonals of the box; a circle is 2.2
+    return length_of(run) <= kShort * norm(box_of({run}).size());
+}
+
 bool is_path(const PointCurve& run) {
-    // In diagonals of its box, a circle is 2.2 long, and points in no order take 0.37 each.
-    constexpr double kShort = 3;
+    if (is_short(run)) return true;
+    // In diagonals of their box, points in no order take 0.37 each.
     constexpr double kLongestInSpace = 8;
     constexpr double kStrideOfDisorder = 0.15;
     const Box box = box_of({run});
     const double length = length_of(run) / norm(box.size());
-    if (length <= kShort) return true;
+
     std::size_t reversals = 0;
     for (std::size_t i = 2; i < run.points.size(); ++i)
         if (dot(run.points[i] - run.points[i - 1], run.points[i - 1] - run.points[i - 2]) < 0) ++reversals;

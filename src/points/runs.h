@@ -24,6 +24,9 @@ void close(PointCurve& run);
 /// Joins the runs that only carry on from the one before: a blank line or a comment need not end a curve.
 std::vector<PointCurve> without_idle_marks(std::vector<PointCurve> runs);
 
+/// Whether the run is not much longer than once round its box.
+bool is_short(const PointCurve& run);
+
 /// Whether the points follow one another along a line of moderate length, as a cloud's do not.
 bool is_path(const PointCurve& run);
 

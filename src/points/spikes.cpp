@@ -113,11 +113,7 @@ public:
         return is_set(digitised_.missing, row, column);
     }
 
-private:
-    static bool is_set(const Grid<char>& flags, long row, long column) {
-        return !flags.empty() && flags(row, column) != 0;
-    }
-
+    /// The point at a node, if there is one; to the `wary`, not a doubtful one.
     [[nodiscard]] const Vec3* witness(long row, long column, bool wary) const {
         if (row < 0 || row >= std::ssize(digitised_.rows)) return nullptr;
         const PointCurve& line = digitised_.rows[row];
@@ -125,6 +121,11 @@ private:
         if (line.closed && count > 2 * kReach) column = (column + count) % count;
         if (column < 0 || column >= count || is_missing(row, column)) return nullptr;
         return wary && is_set(doubtful_, row, column) ? nullptr : &line.points[column];
+    }
+
+private:
+    static bool is_set(const Grid<char>& flags, long row, long column) {
+        return !flags.empty() && flags(row, column) != 0;
     }
 
     [[nodiscard]] Window window_at(long row, long column, std::array<long, 2> step, bool wary) const {
@@ -140,6 +141,53 @@ private:
     const Digitised& digitised_;
     const Grid<char>& doubtful_;
 };
+
+using Node = std::array<long, 2>;
+
+/// Whether the node is one of at most three whose level is far from that of all the nodes round them, as when
+/// a probe finds nothing a few times running.
+bool is_in_stray_clump(const Digitised& grid, const Examiner& examiner, Node node) {
+    constexpr std::size_t kLargestClump = 3;
+    constexpr double kTallestWall = 10;  // spacings; one that is lower may just clip a corner of the grid
+    const auto around = [&](Node centre, const auto& visit) {
+        for (long i = centre[0] - 1; i <= centre[0] + 1; ++i)
+            for (long j = centre[1] - 1; j <= centre[1] + 1; ++j)
+                if (const Vec3* point = examiner.witness(i, j, false)) visit(Node{i, j}, *point);
+    };
+    const Vec3& own = grid.rows[node[0]].points[node[1]];
+    double leap = 0;
+    double spacing = 0;
+    around(node, [&](Node, const Vec3& point) {
+        leap = std::max(leap, std::abs(point.z - own.z));
+        spacing = std::max(spacing, distance(point.xy(), own.xy()));
+    });
+    if (leap < spacing) return false;
+    std::vector<Node> clump{node};
+    Box ring;
+    std::size_t witnesses = 0;
+    for (std::size_t k = 0; k < clump.size() && clump.size() <= kLargestClump; ++k)
+        around(clump[k], [&](Node other, const Vec3& point) {
+            ++witnesses;
+            if (std::abs(point.z - own.z) > leap / 2)
+                ring.add(point);
+            else if (std::ranges::find(clump, other) == clump.end())
+                clump.push_back(other);
+        });
+    const bool surrounded = witnesses == 9 * clump.size();
+    return clump.size() <= kLargestClump && leap > kSpikeContrast * ring.size().z &&
+           (surrounded || leap > kTallestWall * spacing);
+}
+
+Grid<char> with_stray_clumps(const Digitised& grid, const Grid<char>& doubtful) {
+    const Examiner examiner(grid, doubtful);
+    Grid<char> all = doubtful.empty() ? Grid<char>(grid.rows.size(), grid.rows[0].points.size()) : doubtful;
+    parallel_for(all.rows(), [&](std::size_t row) {
+        const auto i = static_cast<long>(row);
+        for (long j = 0; j < std::ssize(grid.rows[i].points); ++j)
+            if (!examiner.is_missing(i, j) && is_in_stray_clump(grid, examiner, {i, j})) all(i, j) = 1;
+    });
+    return all;
+}
 
 /// Between rows that do not line up, a narrow groove shows as a spike in each. Real ones are alone.
 void clear_grooves(const Digitised& digitised, std::vector<Spike>& spikes) {
@@ -171,7 +219,9 @@ double spike_threshold(const std::vector<double>& offsets, double size) {
 }
 
 std::vector<Spike> find_spikes(const Digitised& digitised, const Grid<char>& doubtful) {
-    const Examiner examiner(digitised, doubtful);
+    const Grid<char> suspects =
+        digitised.structure == Structure::grid ? with_stray_clumps(digitised, doubtful) : Grid<char>();
+    const Examiner examiner(digitised, suspects);
     std::vector<std::vector<double>> offsets(digitised.rows.size());
     std::vector<Spike> spikes = joined(parallel_map(digitised.rows.size(), [&](std::size_t i) {
         std::vector<Spike> found;

@@ -22,7 +22,8 @@ inline constexpr double kSpikeContrast = 8;
 /// the size of the part.
 double spike_threshold(const std::vector<double>& offsets, double size);
 
-/// The spikes of curves, rows or a grid. The nodes that are `doubtful` do not vouch for one another.
+/// The spikes of curves, rows or a grid. The nodes that are `doubtful` do not vouch for one another, nor do
+/// two or three of a grid that leap together from a level ground.
 std::vector<Spike> find_spikes(const Digitised& digitised, const Grid<char>& doubtful);
 
 /// A grid's spikes move to where they were expected, so as to leave no hole; any others are dropped.

@@ -54,6 +54,11 @@ TEST(Nodes, AScanThatStoppedEarlyHasTheRestMissing) {
     EXPECT_EQ(std::ranges::count(read.missing.cells(), 1), 4);
 }
 
+TEST(Nodes, OneWithAMistypedXIsNamed) {
+    EXPECT_TRUE(
+        contains(Reading(with_line(written(plate()), 15, "100 8 0")).said, "to make a surface (line 15)"));
+}
+
 TEST(Nodes, OfTwoHeightsFarApartTheOneLikeItsNeighboursIsKept) {
     const Reading read(written(plate()) + "0 8 30\n");
     EXPECT_EQ(read.points(), plate());
@@ -95,6 +100,15 @@ TEST(Spikes, AreNamedAndKeptUnlessTheUserHasThemRemoved) {
     EXPECT_TRUE(contains(mended.said, "removed"));
 }
 
+TEST(Spikes, AreFoundInAFewRunningAndInACorner) {
+    Rows grid = grid_of(hill);
+    grid[0][0].z = -9999;
+    grid[5][7].z = grid[5][8].z = -25;
+    const Reading read(written(grid), {.despike = true});
+    EXPECT_EQ(read.spikes, (Lines{1, 163, 164}));
+    EXPECT_TRUE(near(read.rows[5].points[8], {-7, -10, hill(-7, -10)}, 0.01));
+}
+
 TEST(Spikes, AreFoundInCurvesRowsAndClouds) {
     Rows rows = grid_of(hill);
     for (std::size_t i = 0; i < rows.size(); ++i)
@@ -121,6 +135,7 @@ TEST(Spikes, AreNotSeenInSteepGroovedSteppedOrNoisyShapes) {
         [](double x, double y) { return 9 * std::exp(-(x * x + y * y) / 3); },
         [](double x, double y) { return x + 0.4 * y > 2 ? 5.0 : 0.0; },
         [](double x, double y) { return std::abs(x) < 5 && std::abs(y) < 7 ? 20.0 : 0.0; },
+        [](double x, double y) { return x + y > 28.5 ? 5.0 : 0.0; },
         [](double x, double) { return x > 14.5 ? 5.0 : 0.0; },
         [](double x, double y) { return std::round(hill(x, y)); },
         [&](double x, double y) { return hill(x, y) + random.normal(0.05); },

@@ -112,6 +112,17 @@ TEST(Structure, ClosedSectionsAreAGridOnlyIfTheyStartAlike) {
     EXPECT_EQ(dome.rows[2].points.size(), 1);
 }
 
+TEST(Structure, RingsAreFoundWithoutMarksThoughTheyAreNotLevel) {
+    Rows rings;
+    for (int i = 0; i < 8; ++i) {
+        rings.push_back(ring(24, 3 + 2 * i, 0));
+        for (Vec3& point : rings.back()) point.z = std::sin(point.x / 9) + point.y / 5;
+    }
+    const Reading read(written(rings));
+    EXPECT_EQ(read.points(), rings);
+    EXPECT_TRUE(read.rows[7].closed);
+}
+
 TEST(Structure, CurvesAreOpenOrClosed) {
     const Points circle = ring(24, 10, 0);
     EXPECT_TRUE(Reading(written({circle})).rows[0].closed);
