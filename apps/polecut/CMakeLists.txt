@@ -7,11 +7,14 @@ add_executable(polecut
     fit_command.cpp
     info_command.cpp
     input_options.cpp
+    job_options.cpp
     job_outputs.cpp
     machine_options.cpp
     main.cpp
     mill_command.cpp
     operation_options.cpp
-    profiles_command.cpp)
+    option_table.cpp
+    profiles_command.cpp
+    run_command.cpp)
 target_compile_definitions(polecut PRIVATE POLECUT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polecut PRIVATE polecut_job polecut_options CLI11::CLI11 spdlog::spdlog)

@@ -5,6 +5,7 @@
 namespace polecut {
 
 CommandEntry mill_command();
+CommandEntry run_command();
 CommandEntry fit_command();
 CommandEntry info_command();
 CommandEntry profiles_command();

@@ -19,6 +19,7 @@ public:
 private:
     std::string output_{kStandardStream};
     std::string report_;
+    std::string depfile_;
 };
 
 }  // namespace polecut

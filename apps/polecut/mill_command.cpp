@@ -1,54 +1,113 @@
+#include <algorithm>
+#include <array>
+
 #include "commands.h"
 #include "console.h"
-#include "contact/tool_library.h"
-#include "input_options.h"
-#include "job/boundary.h"
+#include "core/lengths.h"
+#include "job_options.h"
 #include "job_outputs.h"
 #include "machine_options.h"
 #include "operation_options.h"
+#include "option_table.h"
 
 namespace polecut {
 namespace {
 
+constexpr double kDefaultAllowance = 0.3;
+
+/// The settings of --tool that hold for --rough too.
+constexpr std::array kSharedKeys{"feed",     "plunge_feed", "rpm",      "tolerance",
+                                 "stepdown", "boundary",    "direction"};
+
+bool is_shared(const Setting& setting) { return std::ranges::count(kSharedKeys, setting.key) > 0; }
+
+bool is_speed(const Setting& setting) { return setting.key.ends_with("feed") || setting.key == "rpm"; }
+
+/// The short way to write a job: it puts its options into the words of a job file, and runs or prints those.
 class Mill final : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.group("Tool");
-        arguments.text("-t,--tool", "TOOL", tool_,
-                       "ball:D, flat:D, bull:D,CORNER, vee:D,ANGLE or taper:D,TIP_RADIUS,ANGLE,\n"
-                       "then any of ,flute=L ,shank=D ,stickout=L ,holder=D; or a library's tool");
-        arguments.text("--tools", "FILE", library_, "A tool library (default: $POLECUT_TOOLS)");
-        arguments.length("--feed", operation_.speeds.feed, "Cutting feed per minute");
-        arguments.length("--plunge-feed", operation_.speeds.plunge_feed,
-                         "Feed per minute of moves that go mostly down");
-        arguments.number("--rpm", "SPEED", operation_.speeds.rpm, "Spindle speed");
-        declare_operation(arguments, operation_, boundary_);
-        declare_input(arguments, input_);
-        machine_.declare(arguments);
+        operation_.offer(arguments);
+        general_.offer(arguments);
+        arguments.group("More tools");
+        arguments.text("--rough", "TOOL", rough_, "Clear the stock with this tool first");
+        arguments.length("--allowance", allowance_, "What roughing leaves for the finish (default: 0.3)");
+        arguments.text("--rest", "TOOL", rest_, "Cut what --tool could not reach with this smaller one");
+        input_.offer(arguments);
+        machine_.offer(arguments);
         outputs_.declare(arguments);
+        arguments.flag("--print-job", print_job_, "Print the job file for \"polecut run\", and mill nothing");
     }
 
     void run() override {
         PrintedWarnings warnings;
-        if (tool_.empty()) throw InputError("give the tool with -t, such as -t ball:6");
-        operation_.tool = choose_tool(
-            tool_, library_.empty() ? std::vector<Tool>{} : read_tool_library(read_file(library_)));
-        operation_.validate();
-        if (!boundary_.empty())
-            operation_.boundary = load_boundary(boundary_, operation_.tolerance, warnings.list);
-        input_.smoothing.tolerance = operation_.tolerance;
-        outputs_.produce({input_, std::nullopt, machine_.profile(), {operation_}},
-                         {machine_.name(), library_, boundary_}, warnings.list);
+        const JobFile words = job_file();
+        const Job job = make_job(words, warnings.list);
+        if (print_job_) return write_file(std::string(kStandardStream), job_file_text(words));
+        outputs_.produce(job, job.sources, warnings.list);
     }
 
 private:
-    InputOptions input_;
-    Operation operation_;
-    std::string tool_;
-    std::string library_ = from_environment("POLECUT_TOOLS", "");
-    std::string boundary_;
-    MachineOptions machine_;
+    [[nodiscard]] JobFile job_file() const {
+        JobFile job{.part_files = input_.given_files(),
+                    .part = input_.given(),
+                    .machine = machine_.given(),
+                    .general = general_.given()};
+        separate_placement(job);
+        // A printed job must not depend on the environment.
+        const auto settle = [](Section& section, const char* key, const char* variable) {
+            if (const std::string value = from_environment(variable, "");
+                !value.empty() && section.find(key) == nullptr)
+                section.settings.push_back({key, value});
+        };
+        settle(job.machine, "profile", "POLECUT_MACHINE");
+        settle(job.general, "tools", "POLECUT_TOOLS");
+        add_operations(job);
+        return job;
+    }
+
+    void add_operations(JobFile& job) const {
+        Section finish = operation_.given();
+        if (finish.find("tool") == nullptr) throw InputError("give the tool with -t, such as -t ball:6");
+        if (allowance_ && rough_.empty())
+            throw InputError("--allowance", "is what --rough leaves; give that too, or use --leave");
+        if (!rough_.empty() || !rest_.empty()) {
+            std::ranges::copy_if(finish.settings, std::back_inserter(job.defaults.settings), is_shared);
+            // Speeds stay as well: they override those of --tool, and are only defaults for the other tools.
+            std::erase_if(finish.settings,
+                          [](const Setting& setting) { return is_shared(setting) && !is_speed(setting); });
+        }
+        if (!rough_.empty()) job.operations.push_back(roughing(finish));
+        job.operations.push_back(finish);
+        if (!rest_.empty()) job.operations.push_back(rest(finish));
+    }
+
+    [[nodiscard]] Section roughing(const Section& finish) const {
+        if (allowance_.value_or(0) < 0) throw InputError("--allowance", "cannot be negative");
+        const Setting* leave = finish.find("leave");
+        const double total = allowance_.value_or(kDefaultAllowance) +
+                             (leave != nullptr ? parse_length(leave->value, "--leave") : 0);
+        return {{{"tool", rough_}, {"strategy", "rough"}, {"leave", format_decimal(total, 9)}}};
+    }
+
+    [[nodiscard]] Section rest(const Section& finish) const {
+        Section section{{{"tool", rest_}, {"rest", "true"}}};
+        std::ranges::copy_if(
+            finish.settings, std::back_inserter(section.settings), [](const Setting& setting) {
+                return setting.key != "tool" && setting.key != "stepover" && !is_speed(setting);
+            });
+        return section;
+    }
+
+    OptionTable operation_ = OptionTable::of<OperationOptions>();
+    OptionTable general_ = OptionTable::of<GeneralOptions>();
+    OptionTable input_ = OptionTable::of<PartOptions>();
+    OptionTable machine_ = OptionTable::of<MachineOptions>();
+    std::string rough_;
+    std::optional<double> allowance_;
+    std::string rest_;
     JobOutputs outputs_;
+    bool print_job_ = false;
 };
 
 }  // namespace

@@ -1,11 +1,20 @@
 #pragma once
 
+#include <string>
+
 #include "arguments.h"
 #include "toolpath/operation.h"
 
 namespace polecut {
 
-/// Declares the options that shape an operation's toolpath. `boundary` receives the text of --boundary.
-void declare_operation(Arguments& arguments, Operation& operation, std::string& boundary);
+/// An operation whose tool and boundary are still words.
+struct OperationOptions {
+    Operation operation;
+    std::string tool;
+    std::string boundary;
+
+    /// Declares the options that choose the tool and shape its path.
+    void declare(Arguments& arguments);
+};
 
 }  // namespace polecut

@@ -15,6 +15,7 @@ namespace {
 
 constexpr double kLargestDiameter = 1000;
 constexpr double kSmallestDiameter = 0.001;
+constexpr int kFastestSpindle = 1'000'000;
 
 bool has_corner(ToolShape shape) { return shape == ToolShape::bull || shape == ToolShape::taper; }
 bool has_angle(ToolShape shape) { return shape == ToolShape::vee || shape == ToolShape::taper; }
@@ -39,15 +40,25 @@ void read_sizes(const std::vector<std::string_view>& sizes, const std::string& w
 }
 
 void read_setting(std::string_view setting, const std::string& where, Tool& tool) {
-    const std::vector<std::string> keys{"flute", "shank", "stickout", "holder"};
-    constexpr std::array kMembers{&Tool::flute_length, &Tool::shank_diameter, &Tool::stickout,
-                                  &Tool::holder_diameter};
     const std::size_t equals = setting.find('=');
     const std::string key = lower_case(setting.substr(0, equals));
-    const auto known = std::ranges::find(keys, key);
-    if (known == keys.end())
+    const std::string_view value = setting.substr(equals + 1);
+    std::vector<std::string> keys;
+    const auto is = [&](const char* name) { return keys.emplace_back(name) == key; };
+    const auto whole = [&](int most) { return parse_count(value, 1, most, where + ": " + key); };
+    if (is("flute")) tool.flute_length = parse_length(value, where);
+    if (is("shank")) tool.shank_diameter = parse_length(value, where);
+    if (is("stickout")) tool.stickout = parse_length(value, where);
+    if (is("holder")) tool.holder_diameter = parse_length(value, where);
+    if (is("teeth")) tool.teeth = whole(kMostTeeth);
+    if (is("number")) tool.number = whole(kHighestToolNumber);
+    if (is("feed")) tool.speeds.feed = parse_length(value, where);
+    if (is("plunge-feed")) tool.speeds.plunge_feed = parse_length(value, where);
+    if (is("rpm")) tool.speeds.rpm = whole(kFastestSpindle);
+    if (key == "flutes")
+        throw InputError(where, "write flute=LENGTH for their length, or teeth=N for their number");
+    if (std::ranges::find(keys, key) == keys.end())
         throw InputError(where, fmt::format("a tool has no \"{}\"; {}", key, suggest(key, keys)));
-    tool.*kMembers[known - keys.begin()] = parse_length(setting.substr(equals + 1), where);
 }
 
 std::string end_fault(const Tool& tool) {
@@ -67,6 +78,18 @@ std::string end_fault(const Tool& tool) {
 const std::vector<std::string>& tool_shape_names() {
     static const std::vector<std::string> names{"ball", "flat", "bull", "vee", "taper"};
     return names;
+}
+
+int parse_count(std::string_view text, int least, int most, const std::string& what) {
+    const std::optional<double> number = parse_number(text);
+    if (!number || *number < least || *number > most || *number != std::floor(*number))
+        throw InputError(what, fmt::format("must be a whole number from {} to {}", least, most));
+    return static_cast<int>(*number);
+}
+
+Speeds Speeds::or_else(const Speeds& fallback) const {
+    return {feed ? feed : fallback.feed, plunge_feed ? plunge_feed : fallback.plunge_feed,
+            rpm ? rpm : fallback.rpm};
 }
 
 Cutter Tool::cutter() const {
@@ -89,6 +112,7 @@ std::string Tool::fault() const {
     for (const std::optional<double>& length : {flute_length, shank_diameter, stickout, holder_diameter})
         if (length && *length <= 0)
             return "the flute length, shank, stick-out and holder must each be above 0";
+    if (speeds.feed.value_or(1) <= 0 || speeds.plunge_feed.value_or(1) <= 0) return "a feed must be above 0";
     if (shank_diameter > diameter && !flute_length && !has_angle(shape))
         return "a shank wider than the cutter needs the flute length, above which it begins";
     if (holder_diameter.has_value() != stickout.has_value())

@@ -16,7 +16,15 @@ struct Speeds {
     std::optional<double> feed;
     std::optional<double> plunge_feed;
     std::optional<double> rpm;
+
+    /// These, with what is not given taken from `fallback`.
+    [[nodiscard]] Speeds or_else(const Speeds& fallback) const;
+
+    friend bool operator==(const Speeds&, const Speeds&) = default;
 };
+
+inline constexpr int kMostTeeth = 16;
+inline constexpr int kHighestToolNumber = 9999;
 
 /// A milling tool, with what is known of the parts above its flutes. Lengths are in mm.
 struct Tool {
@@ -29,19 +37,28 @@ struct Tool {
     std::optional<double> shank_diameter;  ///< above the flutes
     std::optional<double> stickout;        ///< from the tip to the holder
     std::optional<double> holder_diameter;
+    std::optional<int> teeth;   ///< the number of flutes
+    std::optional<int> number;  ///< its T number on the machine
+    Speeds speeds;
 
     [[nodiscard]] Cutter cutter() const;
     /// Such as "bull 6 mm, corner radius 1 mm".
     [[nodiscard]] std::string description() const;
     /// Why no such tool can exist, with the remedy; empty if it can.
     [[nodiscard]] std::string fault() const;
+
+    friend bool operator==(const Tool&, const Tool&) = default;
 };
 
 /// The names of the shapes, in the order of `ToolShape`.
 const std::vector<std::string>& tool_shape_names();
 
+/// A whole number within these bounds. Throws InputError, which names `what`.
+int parse_count(std::string_view text, int least, int most, const std::string& what);
+
 /// Reads `ball:D`, `flat:D`, `bull:D,CORNER`, `vee:D,ANGLE` or `taper:D,TIP_RADIUS,ANGLE`, then any of
-/// `,flute=L` `,shank=D` `,stickout=L` `,holder=D`. Throws InputError.
+/// `,flute=L` `,shank=D` `,stickout=L` `,holder=D` `,teeth=N` `,number=N` `,feed=F` `,plunge-feed=F`
+/// `,rpm=N`. Throws InputError.
 Tool parse_tool(std::string_view text);
 
 }  // namespace polecut

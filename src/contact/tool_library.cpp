@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/errors.h"
-#include "core/json_reader.h"
 #include "core/lengths.h"
 #include "core/spelling.h"
 
@@ -16,7 +15,9 @@ Tool read_tool(const JsonValue& entry, double library_unit) {
     tool.shape =
         static_cast<ToolShape>(std::ranges::find(shapes, entry.at("shape").one_of(shapes)) - shapes.begin());
     std::vector<std::string> keys{"name",         "shape",          "units",    "diameter",
-                                  "flute_length", "shank_diameter", "stickout", "holder_diameter"};
+                                  "flute_length", "shank_diameter", "stickout", "holder_diameter",
+                                  "teeth",        "number",         "feed",     "plunge_feed",
+                                  "rpm"};
     const auto needs = [&](const std::string& key) { keys.push_back(key); };
     if (tool.shape == ToolShape::bull) needs("corner_radius");
     if (tool.shape == ToolShape::taper) needs("tip_radius");
@@ -39,18 +40,19 @@ Tool read_tool(const JsonValue& entry, double library_unit) {
     tool.shank_diameter = optional_length("shank_diameter");
     tool.stickout = optional_length("stickout");
     tool.holder_diameter = optional_length("holder_diameter");
+    if (const auto teeth = entry.find("teeth")) tool.teeth = teeth->integer(1, kMostTeeth);
+    if (const auto number = entry.find("number")) tool.number = number->integer(1, kHighestToolNumber);
+    tool.speeds = {optional_length("feed"), optional_length("plunge_feed")};
+    if (const auto rpm = entry.find("rpm")) tool.speeds.rpm = rpm->positive();
     if (const std::string fault = tool.fault(); !fault.empty()) entry.fail(fault);
     return tool;
 }
 
 }  // namespace
 
-std::vector<Tool> read_tool_library(const File& file) {
-    const JsonValue root = JsonValue::open(file, "polecut-tools", 1);
-    root.allow_keys({"format", "version", "units", "tools"});
-    const double unit = *unit_length(root.at("units").one_of({"mm", "in"}));
+std::vector<Tool> read_tools(const JsonValue& list, double unit) {
     std::vector<Tool> tools;
-    for (const JsonValue& entry : root.at("tools").items()) {
+    for (const JsonValue& entry : list.items()) {
         Tool tool = read_tool(entry, unit);
         if (tool.name.empty() || tool.name.find(':') != std::string::npos)
             entry.at("name").fail("a tool needs a name, without a colon");
@@ -59,6 +61,12 @@ std::vector<Tool> read_tool_library(const File& file) {
         tools.push_back(std::move(tool));
     }
     return tools;
+}
+
+std::vector<Tool> read_tool_library(const File& file) {
+    const JsonValue root = JsonValue::open(file, "polecut-tools", 1);
+    root.allow_keys({"format", "version", "units", "tools"});
+    return read_tools(root.at("tools"), *unit_length(root.at("units").one_of({"mm", "in"})));
 }
 
 Tool choose_tool(const std::string& text, const std::vector<Tool>& library) {

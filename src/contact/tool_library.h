@@ -4,9 +4,12 @@
 #include <vector>
 
 #include "contact/tool.h"
-#include "core/files.h"
+#include "core/json_reader.h"
 
 namespace polecut {
+
+/// A list of named tools. Those that state no unit are in one of `unit` millimetres. Throws InputError.
+std::vector<Tool> read_tools(const JsonValue& list, double unit);
 
 /// The tools of a `polecut-tools` JSON file. Throws InputError, with the line and the key.
 std::vector<Tool> read_tool_library(const File& file);

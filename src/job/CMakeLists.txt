@@ -1,8 +1,12 @@
 polecut_library(job
     SOURCES
         boundary.cpp
+        depfile.cpp
         describe.cpp
+        feeds.cpp
         input.cpp
+        job.cpp
+        job_file.cpp
         measure.cpp
         mill.cpp
         placement.cpp

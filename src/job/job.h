@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "job/input.h"
@@ -15,6 +16,14 @@ struct Job {
     std::optional<Box> stock;  ///< without one, the part's box
     Profile profile;
     std::vector<Operation> operations;  ///< valid, and at least one
+    std::vector<std::string> sources;   ///< the files that were read for it, beside those of its part
 };
+
+/// The block between the corners X0,Y0,Z0,X1,Y1,Z1. Throws InputError.
+Box parse_stock(const std::string& text);
+
+/// Sets each `tool_number`: the tool's own, or else the lowest that is free when the tool is first used.
+/// Throws InputError if different tools claim one number.
+void number_tools(std::vector<Operation>& operations);
 
 }  // namespace polecut

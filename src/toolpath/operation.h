@@ -27,6 +27,8 @@ struct ContourSettings {
     int tabs = 0;                 ///< on each closed curve
     std::optional<double> tab_width;
     std::optional<double> tab_height;
+    std::optional<double> lead;  ///< the radius of the arcs that lead in and out
+    std::vector<int> curves;     ///< those to cut, numbered from 1; all if it is empty
 };
 
 /// One tool doing one thing to the part. Lengths are in mm, angles in degrees.

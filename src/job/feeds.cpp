@@ -1,0 +1,67 @@
+#include "job/feeds.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+
+#include "core/spelling.h"
+
+namespace polecut {
+namespace {
+
+constexpr std::array<Material, 10> kMaterials{{{"foam", 800, 0.025},
+                                               {"wax", 300, 0.02},
+                                               {"softwood", 600, 0.015},
+                                               {"hardwood", 500, 0.012},
+                                               {"mdf", 500, 0.015},
+                                               {"plastic", 300, 0.012},
+                                               {"aluminium", 200, 0.005},
+                                               {"brass", 120, 0.005},
+                                               {"steel", 80, 0.003},
+                                               {"stainless", 50, 0.002}}};
+
+constexpr int kDefaultTeeth = 2;
+/// Above this diameter (mm) the machine limits the chip, not the tool's strength.
+constexpr double kSturdiest = 12;
+/// A vee or a taper cuts with its thin end, which counts as this share of its diameter, or as its ball.
+constexpr double kThinEnd = 0.25;
+constexpr double kPlungeShare = 1.0 / 3;
+
+double feed_per_turn(const Tool& tool, const Material& material) {
+    const double diameter =
+        tool.angle > 0 ? std::max(2 * tool.corner_radius, kThinEnd * tool.diameter) : tool.diameter;
+    return tool.teeth.value_or(kDefaultTeeth) * material.chip_share * std::min(diameter, kSturdiest);
+}
+
+}  // namespace
+
+std::string material_names() {
+    std::string text;
+    for (std::size_t i = 0; i < kMaterials.size(); ++i)
+        text.append(i == 0 ? "" : i == kMaterials.size() / 2 ? ",\n" : ", ").append(kMaterials[i].name);
+    return text;
+}
+
+Material find_material(const std::string& name) {
+    const std::string wanted = lower_case(name) == "aluminum" ? "aluminium" : lower_case(name);
+    std::vector<std::string> known;
+    for (const Material& material : kMaterials)
+        if (known.emplace_back(material.name) == wanted) return material;
+    throw InputError("--material", "\"" + name + "\" is not known; " + suggest(name, known));
+}
+
+Speeds choose_speeds(const Operation& operation, const std::optional<Material>& material,
+                     const Machine& machine, Warnings& warnings) {
+    const Tool& tool = operation.tool;
+    Speeds speeds = operation.speeds;
+    (void)warnings;
+    if (!material) return speeds;
+    const double ideal = 1000 * material->surface_speed / (std::numbers::pi * tool.diameter);
+    const double rpm = speeds.rpm.value_or(std::min(std::round(ideal), machine.rpm));
+    const double feed = speeds.feed.value_or(std::ceil(rpm * feed_per_turn(tool, *material)));
+    return speeds.or_else({feed, std::ceil(kPlungeShare * feed), rpm});
+}
+
+}  // namespace polecut
