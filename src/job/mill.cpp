@@ -1,15 +1,19 @@
 #include "job/mill.h"
 
+#include "machine/feeds.h"
 #include "machine/post.h"
 
 namespace polecut {
 
 Milled mill(const Job& job, const std::string& output, Warnings& warnings) {
     Input input = load_input(job.input, warnings);
-    Plans plans = plan(input.model, job.operations, job.stock,
-                       {job.profile.resolution(), job.profile.machine.clearance}, warnings);
-    std::vector<File> programs{{output, post(plans, {input.name, input.origin}, job.profile)}};
-    return {std::move(input.model), std::move(programs), {input.fit, job.profile, std::move(plans)}};
+    const Profile& profile = job.profile;
+    const Travel travel{profile.resolution(), profile.machine.clearance};
+    MillReport report{input.fit, profile, plan(input.model, job.operations, job.stock, travel, warnings)};
+    std::vector<File> programs = post(report.plans, {input.name, input.origin}, profile, output, warnings);
+    for (const Plan& plan : report.plans.operations) report.times.push_back(time_of(plan, profile, warnings));
+    for (const File& program : programs) report.programs.push_back(program.name);
+    return {std::move(input.model), std::move(programs), std::move(report)};
 }
 
 }  // namespace polecut

@@ -8,5 +8,15 @@ foreach(profile IN LISTS profiles)
 endforeach()
 file(CONFIGURE OUTPUT profile_files.inc CONTENT "@profile_files@" @ONLY)
 
-polecut_library(machine SOURCES post.cpp profile.cpp USES toolpath)
+polecut_library(machine
+    SOURCES
+        cycle_time.cpp
+        feeds.cpp
+        limits.cpp
+        move_writer.cpp
+        post.cpp
+        profile.cpp
+        profile_sections.cpp
+        program_text.cpp
+    USES toolpath)
 target_include_directories(polecut_machine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -3,139 +3,226 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
+#include <filesystem>
 
 #include "core/lengths.h"
+#include "machine/feeds.h"
+#include "machine/limits.h"
+#include "machine/move_writer.h"
 
 namespace polecut {
 namespace {
 
-/// grbl's receive buffer holds 128 bytes, and many controls cut a comment at 80.
-constexpr std::size_t kLongestComment = 76;
 /// The control may round corners by this share of the tolerance, on top of it.
 constexpr double kBlendShare = 0.25;
 
-/// Text that can neither close a comment nor send a real-time byte.
-std::string inert(std::string text) {
-    constexpr std::string_view kPunctuation = " .,=_-";
-    for (char& c : text) {
-        if (c >= 'a' && c <= 'z') c = static_cast<char>(c - 'a' + 'A');
-        if ((c < 'A' || c > 'Z') && (c < '0' || c > '9') && kPunctuation.find(c) == std::string_view::npos)
-            c = '_';
-    }
-    return text.substr(0, kLongestComment);
+/// The plans of one program, in order. Each has moves.
+using Sequence = std::vector<const Plan*>;
+
+Box extents_of(const Sequence& plans) {
+    Box box;
+    for (const Plan* plan : plans) box.add(plan->toolpath.box());
+    return box;
 }
 
-class Writer {
+class Post {
 public:
-    Writer(const Profile& profile, double tolerance)
-        : profile_(profile),
-          unit_(profile.unit()),
-          blend_(std::max(kBlendShare * tolerance, profile.resolution())) {}
+    Post(const Profile& profile, const std::string& name, const Box& stock)
+        : profile_(profile), dialect_(profile.dialect), text_(profile, name, stock), moves_(text_) {}
 
-    void header(const Toolpath& toolpath, const Operation& operation, const Setup& setup,
-                const Box& part_box) {
-        comment("polecut part", setup.part_name);
-        comment("machine", profile_.name);
-        comment("tool 1", operation.tool.description());
-        if (!operation.tool.name.empty()) comment("tool 1 name", operation.tool.name);
-        comment("tolerance", fmt::format("{} mm, leaving {} mm", format_decimal(operation.tolerance, 6),
-                                         format_decimal(operation.leave, 6)));
-        if (!profile_.dialect.blending.empty())
-            comment("blending", format_decimal(blend_, 6) + " mm, in addition to the tolerance");
-        comment("origin", setup.origin);
-        comment("positions", fmt::format("are of the tool tip, in {}",
-                                         profile_.machine.units == OutputUnits::mm ? "mm" : "inches"));
-        comment("part", extents(part_box));
-        comment("path", extents(toolpath.box()));
-    }
-
-    void lines(const Lines& templates) {
-        const std::array<std::pair<std::string_view, std::string>, 3> fields{
-            {{"{blend}", length(blend_)},
-             {"{tool}", "1"},
-             {"{rpm}", format_decimal(profile_.machine.rpm, 0)}}};
-        for (std::string line : templates) {
-            for (const auto& [field, value] : fields)
-                for (std::size_t at = 0; (at = line.find(field)) != std::string::npos;)
-                    line.replace(at, field.size(), value);
-            text_ += line + "\n";
+    std::string program(const Sequence& plans, const Setup& setup, const Box& part_box) {
+        header(plans, setup, part_box);
+        text_.state_modes();
+        for (const Plan* plan : plans) {
+            prepare(*plan);
+            cut(*plan);
         }
+        stop();
+        text_.blocks(dialect_.end);
+        return text_.take();
     }
-
-    /// The machine may stand anywhere: it goes up first, and only then across.
-    void go_up(double z) {
-        axes_ = {"", "", length(z)};
-        text_ += "G0 Z" + axes_[2] + "\n";
-    }
-
-    void move(const Move& move) {
-        std::string block = move.motion == Motion::rapid ? "G0" : "G1";
-        for (int axis = 0; axis < 3; ++axis)
-            add_if_changed(static_cast<char>('X' + axis), length(move.to[axis]), axes_[axis], block);
-        if (move.motion != Motion::rapid) {
-            const Machine& machine = profile_.machine;
-            const double feed =
-                move.motion == Motion::plunge ? std::min(machine.plunge_feed, machine.feed) : machine.feed;
-            add_if_changed('F', format_decimal(feed / unit_, 2), feed_, block);
-        }
-        text_ += block + "\n";
-    }
-
-    std::string text() { return std::move(text_); }
 
 private:
-    [[nodiscard]] std::string length(double millimetres) const {
-        return format_decimal(millimetres / unit_, profile_.decimals());
+    [[nodiscard]] double blend(const Operation& operation) const {
+        return std::max(1.0, std::floor(kBlendShare * operation.tolerance / profile_.resolution() + 1e-6)) *
+               profile_.resolution();
     }
 
     [[nodiscard]] std::string extents(const Box& box) const {
         const auto range = [&](int axis) {
-            return format_decimal(box.low[axis] / unit_, 3) + " to " +
-                   format_decimal(box.high[axis] / unit_, 3);
+            return format_decimal(box.low[axis] / profile_.unit(), 3) + " to " +
+                   format_decimal(box.high[axis] / profile_.unit(), 3);
         };
         return fmt::format("X {}, Y {}, Z {}", range(0), range(1), range(2));
     }
 
-    /// The fixed label comes first, so that a name cannot begin a comment that the control acts on.
-    void comment(const char* label, const std::string& text) {
-        text_ += fmt::format("({})\n", inert(fmt::format("{} {}", label, text)));
+    void header(const Sequence& plans, const Setup& setup, const Box& part_box) {
+        text_.comment("polecut part", setup.part_name);
+        text_.comment("machine", profile_.name);
+        std::vector<int> listed;
+        for (const Plan* plan : plans) {
+            const Operation& operation = plan->operation;
+            if (std::ranges::find(listed, operation.tool_number) != listed.end()) continue;
+            listed.push_back(operation.tool_number);
+            const std::string label = fmt::format("tool {}", operation.tool_number);
+            text_.comment(label, operation.tool.description());
+            if (!operation.tool.name.empty()) text_.comment(label + " name", operation.tool.name);
+        }
+        text_.comment("origin", setup.origin);
+        text_.comment("positions are of the tool tip, in",
+                      profile_.machine.units == OutputUnits::mm ? "mm" : "inches");
+        text_.comment("part", extents(part_box));
+        text_.comment("path", extents(extents_of(plans)));
     }
 
-    static void add_if_changed(char letter, std::string value, std::string& last, std::string& block) {
-        if (value == last) return;
-        block.append(" ").append(1, letter).append(value);
-        last = std::move(value);
+    void describe(const Operation& operation) {
+        text_.comment("operation", fmt::format("{}, tool {}, tolerance {} mm, leaving {} mm",
+                                               strategy_names()[static_cast<int>(operation.strategy)],
+                                               operation.tool_number, format_decimal(operation.tolerance, 6),
+                                               format_decimal(operation.leave, 6)));
+        if (dialect_.blending.empty()) return;
+        const bool ours = std::ranges::any_of(dialect_.blending, [](const std::string& line) {
+            return line.find("{blend}") != std::string::npos;
+        });
+        text_.comment("blending",
+                      (ours ? format_decimal(blend(operation), 6) + " mm" : "as set in the control") +
+                          ", in addition to the tolerance");
+    }
+
+    /// Brings the operation's tool, turning, to its first point.
+    void prepare(const Plan& plan) {
+        const Operation& operation = plan.operation;
+        const double rpm = cutting_speeds(operation.speeds, profile_.machine).rpm;
+        const bool new_tool = tool_ != operation.tool_number;
+        if (new_tool && tool_) stop();
+        describe(operation);
+        text_.set("{tool}", std::to_string(operation.tool_number));
+        text_.set("{rpm}", format_decimal(std::max(rpm, 1.0), 0));
+        text_.set("{blend}", text_.length(blend(operation)));
+        if (new_tool) change_tool(operation);
+        text_.blocks(dialect_.blending);
+        const Vec3& first = plan.toolpath.moves.front().to;
+        moves_.rise(first.z);
+        if (new_tool || rpm != rpm_) start_spindle();
+        moves_.approach(first);
+        if (new_tool) switch_coolant(profile_.machine.coolant);
+        tool_ = operation.tool_number;
+        rpm_ = rpm;
+    }
+
+    void change_tool(const Operation& operation) {
+        if (!dialect_.tool_change.empty()) {
+            moves_.retract();
+            text_.blocks(dialect_.tool_change);
+        } else if (tool_) {
+            text_.comment("change to tool", fmt::format("{}, {}, and set Z0 for it", operation.tool_number,
+                                                        operation.tool.description()));
+            text_.blocks(dialect_.pause);
+        }
+        // A change may run a macro or be done by hand, and leave the machine anywhere and in any mode.
+        if (tool_ || !dialect_.tool_change.empty()) text_.state_modes();
+        moves_.forget();
+    }
+
+    void start_spindle() {
+        text_.blocks(dialect_.spindle_on);
+        const double delay = profile_.machine.spindle_delay;
+        if (delay == 0) return;
+        text_.set("{seconds}", text_.real(delay, 3));
+        text_.set("{milliseconds}", format_decimal(1000 * delay, 0));
+        text_.blocks(dialect_.dwell);
+    }
+
+    void switch_coolant(Coolant coolant) {
+        if (profile_.machine.coolant != Coolant::off)
+            text_.blocks(dialect_.coolant[static_cast<int>(coolant)]);
+    }
+
+    void cut(const Plan& plan) {
+        const std::span<const Move> moves = plan.toolpath.moves;
+        const std::vector<double> feeds = programmed_feeds(plan, profile_);
+        const auto is_cubic = [&](std::size_t i) { return std::holds_alternative<Cubic>(moves[i].curve); };
+        for (std::size_t i = 1, next = 0; i < moves.size(); i = next) {
+            next = i + 1;
+            if (is_cubic(i)) {
+                while (next < moves.size() && is_cubic(next) && feeds[next] == feeds[i]) ++next;
+                moves_.spline(moves.subspan(i, next - i), feeds[i]);
+            } else if (feeds[i] == kInfinity) {
+                moves_.rapid(moves[i].to);
+            } else {
+                moves_.feed(moves[i], feeds[i]);
+            }
+        }
+        // Tool changes, and the programs that run after this one, expect the XY plane.
+        moves_.select(Plane::xy);
+    }
+
+    void stop() {
+        switch_coolant(Coolant::off);
+        text_.blocks(dialect_.spindle_off);
+        moves_.retract();
     }
 
     const Profile& profile_;
-    double unit_;
-    double blend_;
-    std::string text_;
-    std::array<std::string, 3> axes_;
-    std::string feed_;
+    const ProgramDialect& dialect_;
+    ProgramText text_;
+    MoveWriter moves_;
+    std::optional<int> tool_;  ///< in the spindle
+    double rpm_ = 0;
 };
+
+bool is_stream(const std::string& output) {
+    std::error_code ignored;
+    return output == kStandardStream || output == "/dev/stdout" || output.starts_with("/dev/fd/") ||
+           std::filesystem::is_other(output, ignored);
+}
+
+std::vector<Sequence> split_by_tool(const Sequence& plans) {
+    std::vector<Sequence> runs;
+    for (const Plan* plan : plans) {
+        if (runs.empty() || runs.back().back()->operation.tool_number != plan->operation.tool_number)
+            runs.emplace_back();
+        runs.back().push_back(plan);
+    }
+    return runs;
+}
+
+std::string numbered(const std::filesystem::path& output, std::size_t place, int tool) {
+    return (output.parent_path() /
+            fmt::format("{}-{}-T{}{}", output.stem().string(), place, tool, output.extension().string()))
+        .string();
+}
 
 }  // namespace
 
-std::string post(const Plans& plans, const Setup& setup, const Profile& profile) {
-    const Operation& operation = plans.operations.front().operation;
-    const Toolpath& toolpath = plans.operations.front().toolpath;
-    Profile used = profile;
-    used.machine.feed = operation.speeds.feed.value_or(used.machine.feed);
-    used.machine.plunge_feed = operation.speeds.plunge_feed.value_or(used.machine.plunge_feed);
-    used.machine.rpm = operation.speeds.rpm.value_or(used.machine.rpm);
-    Writer writer(used, operation.tolerance);
-    writer.header(toolpath, operation, setup, plans.part_box);
-    writer.lines({profile.machine.units == OutputUnits::mm ? "G21" : "G20"});
-    writer.lines(profile.dialect.start);
-    writer.lines(profile.dialect.tool_change);
-    writer.lines(profile.dialect.blending);
-    writer.go_up(toolpath.moves.front().to.z);
-    writer.lines(profile.dialect.spindle_on);
-    for (const Move& move : toolpath.moves) writer.move(move);
-    writer.lines(profile.dialect.end);
-    return writer.text();
+std::vector<File> post(const Plans& plans, const Setup& setup, const Profile& profile,
+                       const std::string& output, Warnings& warnings) {
+    Sequence all;
+    for (const Plan& plan : plans.operations) {
+        if (plan.toolpath.moves.empty()) continue;
+        all.push_back(&plan);
+        warn_of_speeds(plan.operation.speeds, profile.machine, warnings);
+    }
+    if (all.empty()) throw PromiseError("no operation has anything to cut");
+    require_within_travel(extents_of(all), profile);
+
+    const auto file = [&](const std::string& name, const Sequence& sequence) {
+        Post writer(profile, is_stream(name) ? setup.part_name : name, plans.stock);
+        return File{name, writer.program(sequence, setup, plans.part_box)};
+    };
+    const std::vector<Sequence> runs = split_by_tool(all);
+    if (runs.size() == 1 || !profile.dialect.tool_change.empty()) return {file(output, all)};
+    if (is_stream(output)) {
+        warnings.push_back(profile.name +
+                           " has no tool change, so the program pauses for each new tool, whose Z0 must "
+                           "then be set; -o FILE writes a file for each tool");
+        return {file(output, all)};
+    }
+    std::vector<File> files;
+    files.reserve(runs.size());
+    for (const Sequence& run : runs)
+        files.push_back(file(numbered(output, files.size() + 1, run.front()->operation.tool_number), run));
+    return files;
 }
 
 }  // namespace polecut

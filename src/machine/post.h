@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "machine/profile.h"
 #include "toolpath/plan.h"
@@ -13,7 +14,13 @@ struct Setup {
     std::string origin;  ///< where X0 Y0 Z0 is, in words
 };
 
-/// The G-code of a planned operation. The toolpath must have been rounded to the profile's resolution.
-std::string post(const Plans& plans, const Setup& setup, const Profile& profile);
+/// The program of the plans, named `output`. Their toolpaths must be rounded to the profile's resolution, and
+/// have only the curves that its dialect has.
+///
+/// Where several tools meet a control that cannot change them, "part.nc" becomes "part-1-T1.nc",
+/// "part-2-T2.nc" and so on, in the order of cutting; if `output` is a stream, the program pauses instead.
+/// Throws PromiseError if the path exceeds the machine's travel, or has no move.
+std::vector<File> post(const Plans& plans, const Setup& setup, const Profile& profile,
+                       const std::string& output, Warnings& warnings);
 
 }  // namespace polecut

@@ -5,48 +5,62 @@
 #include <filesystem>
 
 #include "core/errors.h"
-#include "core/json_reader.h"
 #include "core/lengths.h"
 #include "core/spelling.h"
+#include "machine/profile_sections.h"
 
 namespace polecut {
 namespace {
 
-Lines read_lines(const JsonValue& value) {
-    Lines lines;
-    for (const JsonValue& item : value.items()) {
-        const std::string& line = lines.emplace_back(item.text());
-        if (std::ranges::any_of(line, [](char c) { return c < ' ' || c > '~'; }))
-            item.fail("a line must be printable ASCII");
-        for (std::size_t open = line.find('{'); open != std::string::npos; open = line.find('{', open + 1)) {
-            const std::vector<std::string> known{"{blend}", "{tool}", "{rpm}"};
-            const std::string field = line.substr(open, line.find('}', open) - open + 1);
-            if (std::ranges::find(known, field) == known.end())
-                item.fail("unknown field; " + suggest(field, known));
-        }
+constexpr int kLongestChain = 16;
+
+const File* built_in(const std::string& name) {
+    const auto found = std::ranges::find(built_in_profiles(), lower_case(name), &File::name);
+    return found == built_in_profiles().end() ? nullptr : &*found;
+}
+
+File file_at(const std::string& name, const std::filesystem::path& path) {
+    std::error_code ignored;
+    if (name.find_first_of("./") != std::string::npos || std::filesystem::exists(path, ignored))
+        return read_file(path.string());
+    std::vector<std::string> names;
+    for (const File& file : built_in_profiles()) names.push_back(file.name);
+    throw InputError("machine \"" + name + "\"",
+                     "is no built-in profile and no file; " + suggest(name, names));
+}
+
+/// The file that `extends` names. A path starts from the folder of the file that gives it.
+File base_file(const JsonValue& extends, const File& file) {
+    const std::string name = extends.text();
+    if (const File* known = built_in(name)) return *known;
+    try {
+        return file_at(name, std::filesystem::path(file.name).parent_path() / name);
+    } catch (const InputError& error) {
+        extends.fail(error.what());
     }
-    return lines;
 }
 
-Dialect read_dialect(const JsonValue& value) {
-    value.allow_keys({"decimals", "start", "blending", "tool_change", "spindle_on", "end"});
-    const JsonValue decimals = value.at("decimals");
-    decimals.allow_keys({"mm", "in"});
-    const auto lines = [&](const std::string& key) { return read_lines(value.at(key)); };
-    return {decimals.at("mm").integer(1, 8),
-            decimals.at("in").integer(1, 8),
-            lines("start"),
-            lines("blending"),
-            lines("tool_change"),
-            lines("spindle_on"),
-            lines("end")};
-}
-
-Machine read_machine(const JsonValue& value) {
-    value.allow_keys({"units", "feed", "plunge_feed", "rpm", "clearance"});
-    return {value.at("units").one_of({"mm", "in"}) == "mm" ? OutputUnits::mm : OutputUnits::in,
-            value.at("feed").positive(), value.at("plunge_feed").positive(), value.at("rpm").positive(),
-            value.at("clearance").positive()};
+Profile read_chain(const File& file, int depth) {
+    const JsonValue root = JsonValue::open(file, "polecut-profile", 1);
+    root.allow_keys(
+        {"$schema", "format", "version", "name", "description", "extends", "units", "dialect", "machine"});
+    Profile profile;
+    if (const auto extends = root.find("extends")) {
+        if (depth == kLongestChain) extends->fail("profiles extend each other in a circle");
+        const File base = base_file(*extends, file);
+        profile = read_chain(base, depth + 1);
+        if (built_in(extends->text()) == nullptr) profile.extended_files.push_back(base.name);
+    } else if (!root.find("dialect")) {
+        root.fail(R"(name the control with "extends", such as "extends": "grbl", or give a "dialect")");
+    }
+    const auto name = root.find("name");
+    profile.name = name ? name->text() : std::filesystem::path(file.name).stem().string();
+    if (const auto description = root.find("description")) profile.description = description->text();
+    const auto units = root.find("units");
+    const double unit = units && units->one_of({"mm", "in"}) == "in" ? kMillimetresPerInch : 1;
+    if (const auto dialect = root.find("dialect")) read_dialect(*dialect, unit, profile.dialect);
+    if (const auto machine = root.find("machine")) read_machine(*machine, unit, profile.machine);
+    return profile;
 }
 
 }  // namespace
@@ -63,24 +77,10 @@ const std::vector<File>& built_in_profiles() {
 }
 
 File profile_file(const std::string& name_or_path) {
-    std::vector<std::string> names;
-    for (const File& file : built_in_profiles()) {
-        if (file.name == lower_case(name_or_path)) return file;
-        names.push_back(file.name);
-    }
-    std::error_code ignored;
-    if (name_or_path.find_first_of("./") == std::string::npos &&
-        !std::filesystem::exists(name_or_path, ignored))
-        throw InputError("machine \"" + name_or_path + "\"",
-                         "is no built-in profile and no file; " + suggest(name_or_path, names));
-    return read_file(name_or_path);
+    const File* known = built_in(name_or_path);
+    return known != nullptr ? *known : file_at(name_or_path, name_or_path);
 }
 
-Profile read_profile(const File& file) {
-    const JsonValue root = JsonValue::open(file, "polecut-profile", 1);
-    root.allow_keys({"format", "version", "name", "description", "dialect", "machine"});
-    return {root.at("name").text(), root.at("description").text(), read_dialect(root.at("dialect")),
-            read_machine(root.at("machine"))};
-}
+Profile read_profile(const File& file) { return read_chain(file, 0); }
 
 }  // namespace polecut

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "machine/limits.h"
 #include "report/mill_report.h"
 
 namespace polecut {
@@ -30,19 +31,26 @@ Json remainder_json(const std::optional<Remainder>& remainder) {
     return {{"depth", length(remainder->depth)}, {"at", point_json(remainder->at)}};
 }
 
-Json totals_json(const Toolpath& toolpath) {
-    const ToolpathTotals sum = totals(toolpath);
+Json totals_json(const ToolpathTotals& sum, double seconds) {
     return {{"blocks", sum.blocks},
+            {"arcs", sum.arcs},
+            {"splines", sum.splines},
             {"feed_length", length(sum.feed_length)},
             {"rapid_length", length(sum.rapid_length)},
             {"retracts", sum.retracts},
-            {"extents", box_json(toolpath.box())}};
+            {"extents", sum.extents.empty() ? Json() : box_json(sum.extents)},
+            {"seconds", std::round(10 * seconds) / 10}};
 }
 
-Json operation_json(const Plan& plan) {
+Json operation_json(const Plan& plan, const CycleTime& time, const Machine& machine) {
+    const CuttingSpeeds speeds = cutting_speeds(plan.operation.speeds, machine);
     const Operation& operation = plan.operation;
     Json json{{"strategy", strategy_names()[static_cast<int>(operation.strategy)]},
               {"tool", operation.tool.description()},
+              {"tool_number", operation.tool_number},
+              {"feed", length(speeds.feed)},
+              {"plunge_feed", length(speeds.plunge_feed)},
+              {"rpm", speeds.rpm},
               {"tolerance", operation.tolerance},
               {"leave", operation.leave},
               {"passes", plan.passes},
@@ -52,7 +60,7 @@ Json operation_json(const Plan& plan) {
               {"cusp", length(plan.cusp)},
               {"leftover", remainder_json(plan.leftover.within_reach)},
               {"unreached", remainder_json(plan.leftover.out_of_reach)}};
-    json.update(totals_json(plan.toolpath));
+    json.update(totals_json(totals(plan.toolpath), time.total()));
     return json;
 }
 
@@ -65,8 +73,11 @@ std::string report_json(const MillReport& report, const Warnings& warnings) {
               {"machine", report.profile.name},
               {"part", box_json(report.plans.part_box)},
               {"fit", fit_json(report.fit)}};
-    json.update(totals_json(report.plans.operations.front().toolpath));
-    json["operations"] = Json::array({operation_json(report.plans.operations.front())});
+    json.update(totals_json(report.totals(), report.seconds()));
+    json["programs"] = report.programs;
+    for (std::size_t i = 0; i < report.times.size(); ++i)
+        json["operations"].push_back(
+            operation_json(report.plans.operations[i], report.times[i], report.profile.machine));
     json["warnings"] = warnings;
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -2,9 +2,10 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "core/errors.h"
-#include "machine/profile.h"
+#include "machine/cycle_time.h"
 #include "smoothing/smooth.h"
 #include "toolpath/plan.h"
 
@@ -15,6 +16,11 @@ struct MillReport {
     std::optional<FitReport> fit;  ///< if the input was points
     Profile profile;
     Plans plans;
+    std::vector<CycleTime> times;       ///< of each operation
+    std::vector<std::string> programs;  ///< the names of the files
+
+    [[nodiscard]] ToolpathTotals totals() const;
+    [[nodiscard]] double seconds() const;
 };
 
 /// A few lines for the person at the shell.

@@ -17,6 +17,7 @@ polecut_library(toolpath
         level_loops.cpp
         linker.cpp
         mend.cpp
+        move.cpp
         operation.cpp
         pass.cpp
         pass_order.cpp

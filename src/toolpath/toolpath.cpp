@@ -1,30 +1,50 @@
 #include "toolpath/toolpath.h"
 
 namespace polecut {
+namespace {
 
-Box Toolpath::box() const {
-    Box box;
-    for (const Move& move : moves) box.add(move.to);
-    return box;
+template <class Visit>
+void for_each_chord(const std::vector<Move>& moves, const Visit& visit) {
+    for (std::size_t i = 1; i < moves.size(); ++i) {
+        Vec3 from = moves[i - 1].to;
+        for (const Vec3& to : moves[i].chords(from, kMeasuringSag)) {
+            visit(Segment{from, to}, moves[i].motion);
+            from = to;
+        }
+    }
 }
+
+}  // namespace
+
+Box Toolpath::box() const { return totals(*this).extents; }
 
 std::vector<Segment> Toolpath::feeds() const {
     std::vector<Segment> segments;
-    for (std::size_t i = 1; i < moves.size(); ++i)
-        if (moves[i].motion != Motion::rapid) segments.push_back({moves[i - 1].to, moves[i].to});
+    for_each_chord(moves, [&](const Segment& chord, Motion motion) {
+        if (motion != Motion::rapid) segments.push_back(chord);
+    });
     return segments;
+}
+
+void ToolpathTotals::add(const Toolpath& toolpath) {
+    Motion before = Motion::rapid;
+    for (const Move& move : toolpath.moves) {
+        extents.add(move.to);
+        if (move.motion != Motion::rapid) ++blocks;
+        if (std::holds_alternative<Arc>(move.curve)) ++arcs;
+        if (std::holds_alternative<Cubic>(move.curve)) ++splines;
+        if (move.motion == Motion::rapid && before != Motion::rapid) ++retracts;
+        before = move.motion;
+    }
+    for_each_chord(toolpath.moves, [&](const Segment& chord, Motion motion) {
+        (motion == Motion::rapid ? rapid_length : feed_length) += distance(chord.from, chord.to);
+        extents.add(chord.to);
+    });
 }
 
 ToolpathTotals totals(const Toolpath& toolpath) {
     ToolpathTotals sum;
-    for (std::size_t i = 1; i < toolpath.moves.size(); ++i) {
-        const Move& before = toolpath.moves[i - 1];
-        const Move& move = toolpath.moves[i];
-        const bool rapid = move.motion == Motion::rapid;
-        (rapid ? sum.rapid_length : sum.feed_length) += distance(before.to, move.to);
-        if (!rapid) ++sum.blocks;
-        if (rapid && before.motion != Motion::rapid) ++sum.retracts;
-    }
+    sum.add(toolpath);
     return sum;
 }
 
