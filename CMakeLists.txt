@@ -35,7 +35,7 @@ function(polecut_library name)
 endfunction()
 
 # A folder may include only the folders before it.
-foreach(folder core poles points smoothing cad contact toolpath machine report job)
+foreach(folder core poles points smoothing cad contact toolpath machine verify report job)
     if(EXISTS ${PROJECT_SOURCE_DIR}/src/${folder}/CMakeLists.txt)
         add_subdirectory(src/${folder})
     endif()

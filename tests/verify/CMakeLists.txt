@@ -1,0 +1,1 @@
+polecut_tests(verify SOURCES reader_test.cpp USES polecut_verify)
