@@ -38,6 +38,10 @@ constexpr double kStiffest = 7;
 constexpr double kSettled = 1e-4;
 constexpr int kStrayRounds = 2;
 
+Vec2 bounded(Vec2 stiffness) {
+    return {std::clamp(stiffness.x, kLimpest, kStiffest), std::clamp(stiffness.y, kLimpest, kStiffest)};
+}
+
 /// A fit on one net at one stiffness.
 struct Trial {
     Shape shape;  ///< not clamped, and without samples
@@ -128,28 +132,26 @@ private:
 
     /// The stiffness with the least score, by a pattern search from `start`.
     [[nodiscard]] Trial tune(const LeastSquaresNet& net, Vec2 start, bool large) const {
-        const auto bounded = [](Vec2 at) {
-            return Vec2{std::clamp(at.x, kLimpest, kStiffest), std::clamp(at.y, kLimpest, kStiffest)};
-        };
-        std::vector<Vec2> directions{{1, 1}};
-        if (problem_.v && !large) directions.insert(directions.end(), {{1, 0}, {0, 1}});
+        std::vector<Vec2> directions{{1, 1}, {-1, -1}};
+        if (problem_.v && !large) directions.insert(directions.end(), {{1, 0}, {-1, 0}, {0, 1}, {0, -1}});
         Trial best = attempt(net, bounded(start));
         if (!std::isfinite(best.score)) best = attempt(net, {kStiffest, kStiffest});
         std::vector<Vec2> tried{best.stiffness};
-        for (const double step : large ? std::vector{1.0} : std::vector{2.0, 1.0, 0.5}) {
-            for (double before = kInfinity; best.score < (1 - kSettled) * before;) {
-                before = best.score;
-                std::vector<Vec2> next;
-                for (const Vec2& direction : directions)
-                    for (const Vec2 at : {bounded(best.stiffness + step * direction),
-                                          bounded(best.stiffness - step * direction)})
-                        if (std::ranges::find(tried, at) == tried.end())
-                            next.push_back(tried.emplace_back(at));
-                for (Trial& trial :
-                     parallel_map(next.size(), [&](std::size_t i) { return attempt(net, next[i]); }))
-                    if (trial.score < best.score) best = std::move(trial);
-            }
-        }
+        const auto improve = [&](double step) {
+            std::vector<Vec2> next;
+            for (const Vec2& direction : directions)
+                if (const Vec2 at = bounded(best.stiffness + step * direction);
+                    std::ranges::count(tried, at) == 0)
+                    next.push_back(tried.emplace_back(at));
+            const double before = best.score;
+            for (Trial& trial :
+                 parallel_map(next.size(), [&](std::size_t i) { return attempt(net, next[i]); }))
+                if (trial.score < best.score) best = std::move(trial);
+            return best.score < (1 - kSettled) * before;
+        };
+        const double finest = large ? 1 : 0.5;
+        for (double step = large ? 1 : 2; step >= finest;)
+            if (!improve(step)) step /= 2;
         return best;
     }
 

@@ -69,8 +69,8 @@ TEST(Rule, ReproducesPolynomialsOfDegreeRToTheEnds) {
                 return Vec3{t, std::pow(t / 15 - 1, rule.restitution),
                             std::pow(t / 30, rule.restitution - 1)};
             };
-            std::vector<Vec3> samples;
-            for (const double t : at.parameters) samples.push_back(polynomial(t));
+            std::vector<Vec3> samples(kCount);
+            std::ranges::transform(at.parameters, samples.begin(), polynomial);
             const PoleCurve curve = LineRule(rule, at).curve(samples, StepGuard::off);
             ASSERT_EQ(curve.knots.fault(curve.poles.size()), "");
             for (int k = 0; k <= 100; ++k) {
