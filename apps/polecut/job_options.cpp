@@ -80,9 +80,18 @@ void separate_placement(JobFile& job) {
     }
 }
 
+void settle_environment(JobFile& job) {
+    const auto settle = [](Section& section, const char* key, const char* variable) {
+        if (const std::string value = from_environment(variable, "");
+            !value.empty() && section.find(key) == nullptr)
+            section.settings.push_back({key, value});
+    };
+    settle(job.machine, "profile", "POLECUT_MACHINE");
+    if (job.tools.empty()) settle(job.general, "tools", "POLECUT_TOOLS");
+}
+
 Job make_job(const JobFile& words, Warnings& warnings) {
-    const auto general = with_settings<GeneralOptions>(
-        words.general, {.library = words.tools.empty() ? from_environment("POLECUT_TOOLS", "") : ""});
+    const auto general = with_settings<GeneralOptions>(words.general);
     Job job{.input = with_settings(words.placement, with_settings<PartOptions>(words.part)),
             .stock = general.stock};
     job.input.paths = words.part_files;
@@ -93,12 +102,15 @@ Job make_job(const JobFile& words, Warnings& warnings) {
         words.machine.blame(error);
     }
     job.sources = {machine.name(), general.library};
+    std::ranges::copy(job.profile.extended_files, std::back_inserter(job.sources));
 
     const std::vector<Tool> library =
         general.library.empty() ? words.tools : read_tool_library(read_file(general.library));
     for (const Section& section : words.operations) {
         Operation operation = make_operation(words.defaults, section, library, job, warnings);
-        operation.speeds = choose_speeds(operation, general.material, job.profile.machine, warnings);
+        if (general.material)
+            operation.speeds =
+                speeds_for(operation.tool, operation.speeds, *general.material, job.profile.machine);
         job.operations.push_back(std::move(operation));
     }
     number_tools(job.operations);
@@ -110,6 +122,7 @@ Job make_job(const JobFile& words, Warnings& warnings) {
 Job read_job(const std::string& path, Warnings& warnings, const Section& machine) {
     JobFile words = read_job_file(path, job_keys());
     std::ranges::copy(machine.settings, std::back_inserter(words.machine.settings));
+    settle_environment(words);
     Job job = make_job(words, warnings);
     job.sources.push_back(path);
     return job;

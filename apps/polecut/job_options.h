@@ -26,6 +26,9 @@ struct GeneralOptions {
 /// Moves the settings that place the part from `job.part` to `job.placement`.
 void separate_placement(JobFile& job);
 
+/// Writes what $POLECUT_MACHINE and $POLECUT_TOOLS say into a job that does not say it itself.
+void settle_environment(JobFile& job);
+
 /// The job that these words describe. Throws InputError.
 Job make_job(const JobFile& words, Warnings& warnings);
 

@@ -54,14 +54,7 @@ private:
                     .machine = machine_.given(),
                     .general = general_.given()};
         separate_placement(job);
-        // A printed job must not depend on the environment.
-        const auto settle = [](Section& section, const char* key, const char* variable) {
-            if (const std::string value = from_environment(variable, "");
-                !value.empty() && section.find(key) == nullptr)
-                section.settings.push_back({key, value});
-        };
-        settle(job.machine, "profile", "POLECUT_MACHINE");
-        settle(job.general, "tools", "POLECUT_TOOLS");
+        settle_environment(job);
         add_operations(job);
         return job;
     }

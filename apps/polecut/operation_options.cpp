@@ -49,9 +49,10 @@ void declare_toolpath(Arguments& arguments, Operation& operation, std::string& b
 void declare_contour(Arguments& arguments, ContourSettings& contour) {
     arguments.group("Contour (for curves)");
     arguments.choice("--side", {"on", "left", "right", "inside", "outside"},
-                     "Where the tool runs; left and right are seen along the curve",
+                     "Where the tool runs; left and right are seen along the curve\n(default: outside "
+                     "closed, level curves, else on)",
                      [&](std::size_t i) { contour.side = static_cast<Side>(i); });
-    arguments.length("--depth", contour.depth, "How far below the curve to cut");
+    arguments.length("--depth", contour.depth, "How far below the curve to cut (default: through --stock)");
     arguments.option("--curves", "N,N,...", "Cut only these, numbered from 1 (default: all)",
                      [&](const std::string& value) {
                          contour.curves.clear();
@@ -59,7 +60,7 @@ void declare_contour(Arguments& arguments, ContourSettings& contour) {
                              contour.curves.push_back(parse_count(number, 1, kMostCurves, "--curves"));
                      });
     arguments.length("--lead", contour.lead,
-                     "The radius of the arcs that lead in and out (default: the tool's)");
+                     "The radius of the arcs that lead in and out (default: half the tool's)");
     arguments.option(
         "--tabs", "N", "Bridges to leave on each closed cut (default: 0)",
         [&](const std::string& value) { contour.tabs = parse_count(value, 0, kMostTabs, "--tabs"); });

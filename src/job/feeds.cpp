@@ -1,11 +1,10 @@
 #include "job/feeds.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <numbers>
 
+#include "core/errors.h"
 #include "core/spelling.h"
 
 namespace polecut {
@@ -52,16 +51,14 @@ Material find_material(const std::string& name) {
     throw InputError("--material", "\"" + name + "\" is not known; " + suggest(name, known));
 }
 
-Speeds choose_speeds(const Operation& operation, const std::optional<Material>& material,
-                     const Machine& machine, Warnings& warnings) {
-    const Tool& tool = operation.tool;
-    Speeds speeds = operation.speeds;
-    (void)warnings;
-    if (!material) return speeds;
-    const double ideal = 1000 * material->surface_speed / (std::numbers::pi * tool.diameter);
-    const double rpm = speeds.rpm.value_or(std::min(std::round(ideal), machine.rpm));
-    const double feed = speeds.feed.value_or(std::ceil(rpm * feed_per_turn(tool, *material)));
-    return speeds.or_else({feed, std::ceil(kPlungeShare * feed), rpm});
+Speeds speeds_for(const Tool& tool, const Speeds& given, const Material& material, const Machine& machine) {
+    const double ideal = std::round(1000 * material.surface_speed / (std::numbers::pi * tool.diameter));
+    // Without a known limit, the profile's own speed is the only one that the spindle is known to reach.
+    const double fastest = std::isfinite(machine.max_rpm) ? machine.max_rpm : machine.rpm;
+    const double rpm = given.rpm.value_or(std::max(machine.min_rpm, std::min(ideal, fastest)));
+    const auto whole = [](double feed) { return std::max(1.0, std::round(feed)); };
+    const double feed = given.feed.value_or(whole(rpm * feed_per_turn(tool, material)));
+    return given.or_else({feed, whole(kPlungeShare * feed), rpm});
 }
 
 }  // namespace polecut

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 
-#include "core/errors.h"
+#include "contact/tool.h"
 #include "machine/profile.h"
-#include "toolpath/operation.h"
 
 namespace polecut {
 
@@ -22,9 +20,8 @@ std::string material_names();
 /// Throws InputError, with a suggestion.
 Material find_material(const std::string& name);
 
-/// The operation's speeds, with what is not given worked out for the material: n = v / πD, and feed =
-/// n · teeth · chip. Where the spindle cannot turn so fast, the feed falls with it, so that the chip stays.
-Speeds choose_speeds(const Operation& operation, const std::optional<Material>& material,
-                     const Machine& machine, Warnings& warnings);
+/// The speeds that are `given`, and the others for the material: n = v / πD, and feed = n · teeth · chip.
+/// Where the spindle cannot turn so fast, the feed falls with it, so that the chip stays.
+Speeds speeds_for(const Tool& tool, const Speeds& given, const Material& material, const Machine& machine);
 
 }  // namespace polecut

@@ -3,6 +3,11 @@ find_library(POLYCLIPPING_LIBRARY polyclipping REQUIRED)
 polecut_library(toolpath
     SOURCES
         clearance.cpp
+        contour.cpp
+        contour_curves.cpp
+        contour_cut.cpp
+        contour_offset.cpp
+        contour_track.cpp
         face_view.cpp
         finishing.cpp
         flow.cpp

@@ -9,6 +9,7 @@ namespace {
 
 /// The finest tolerance and scallop (mm): a tenth of what the best machines hold.
 constexpr double kFinest = 1e-4;
+constexpr double kLargestLead = 1000;
 
 void require_within(const char* option, double value, double most, const char* meaning) {
     if (value < kFinest || value > most)
@@ -37,6 +38,12 @@ void Operation::validate() const {
     if (stepdown && *stepdown < tolerance) throw InputError("--stepdown", "must be at least the tolerance");
     if (max_slope <= 0 || max_slope > 89)
         throw InputError("--max-slope", "must be above 0 and at most 89 degrees");
+    if (contour.depth.value_or(0) < 0)
+        throw InputError("--depth", "is measured down from the curve; give it without the minus sign");
+    if (contour.lead.value_or(0) < 0 || contour.lead > kLargestLead)
+        throw InputError("--lead", fmt::format("must be from 0 to {} mm", kLargestLead));
+    require_positive("--tab-width", contour.tab_width);
+    require_positive("--tab-height", contour.tab_height);
     require_positive("--feed", speeds.feed);
     require_positive("--plunge-feed", speeds.plunge_feed);
     require_positive("--rpm", speeds.rpm);

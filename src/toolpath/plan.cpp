@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/lengths.h"
+#include "toolpath/contour.h"
 #include "toolpath/finishing.h"
 #include "toolpath/holder.h"
 #include "toolpath/linker.h"
@@ -20,8 +21,8 @@ constexpr double kNotableExcess = 1.05;
 constexpr double kDeepestUnderZero = 50;
 
 /// The height above which rapids are safe.
-double top_of(const Part& part, const Operation& operation, const std::optional<Box>& stock) {
-    const double top = part.box().high.z + std::max(operation.leave, 0.0) + operation.tolerance;
+double top_of(const Box& part, const Operation& operation, const std::optional<Box>& stock) {
+    const double top = part.high.z + std::max(operation.leave, 0.0) + operation.tolerance;
     if (stock) return std::max(top, stock->high.z);
     return top < 0 && top >= -kDeepestUnderZero ? 0 : top;
 }
@@ -82,10 +83,15 @@ std::string why_idle(const Operation& operation) {
 
 Plans plan(const Model& model, const std::vector<Operation>& operations, const std::optional<Box>& stock,
            const Travel& travel, Warnings& warnings) {
-    const Part part(model, std::ranges::min_element(operations, {}, &Operation::tolerance)->tolerance);
-    Plans plans{part.box(), stock.value_or(part.box()), {}};
+    const double finest = std::ranges::min_element(operations, {}, &Operation::tolerance)->tolerance;
+    const std::optional<Part> part =
+        has_faces(model) ? std::make_optional<Part>(model, finest) : std::nullopt;
+    const Box box = part ? part->box() : curve_box(model, finest);
+    Plans plans{box, stock.value_or(box), {}};
     for (const Operation& operation : operations) {
-        Plan next = finish(part, operation, plans, top_of(part, operation, stock), travel);
+        const double top = top_of(box, operation, stock);
+        Plan next = is_contour(model, operation) ? contour(model, operation, stock, top, travel, warnings)
+                                                 : finish(part.value(), operation, plans, top, travel);
         if (!next.toolpath.moves.empty())
             plans.operations.push_back(std::move(next));
         else if (plans.operations.empty() && &operation == &operations.back())

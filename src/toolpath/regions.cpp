@@ -80,6 +80,15 @@ Domain normalised(const Domain& region) { return united(region, {}); }
 
 Domain united(const Domain& a, const Domain& b) { return combined(ClipperLib::ctUnion, a, b); }
 
+Domain united_all(const std::vector<Domain>& regions) {
+    ClipperLib::Clipper clipper;
+    for (const Domain& region : regions)
+        clipper.AddPaths(to_paths(region.loops), ClipperLib::ptSubject, true);
+    Paths result;
+    clipper.Execute(ClipperLib::ctUnion, result, ClipperLib::pftNonZero);
+    return to_domain(result);
+}
+
 Domain difference(const Domain& a, const Domain& b) { return combined(ClipperLib::ctDifference, a, b); }
 
 Domain intersection(const Domain& a, const Domain& b) { return combined(ClipperLib::ctIntersection, a, b); }

@@ -19,6 +19,8 @@ double area(const Domain& region);
 /// The same region, with its loops as in a result.
 Domain normalised(const Domain& region);
 Domain united(const Domain& a, const Domain& b);
+/// Of regions whose loops run as in a result.
+Domain united_all(const std::vector<Domain>& regions);
 Domain difference(const Domain& a, const Domain& b);
 Domain intersection(const Domain& a, const Domain& b);
 /// The connected pieces: each has its outer loop first, then its holes.

@@ -1,0 +1,1 @@
+polecut_tests(toolpath SOURCES contour_test.cpp USES polecut_toolpath)
