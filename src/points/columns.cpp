@@ -126,7 +126,7 @@ bool starts_with_index(const Text& text, const Layout& layout) {
     if (width == 3) {
         if (!throughout || !from_start || second.constant() || third.constant()) return false;
     } else {
-        if (throughout) return !(second.constant() && (width > 4 || Trend(layout, 3).constant()));
+        if (throughout) return !second.constant() || (width == 4 && !Trend(layout, 3).constant());
         if (!from_start || width > 4 || Trend(layout, 3).constant()) return false;
         // It counts along each row. Were it x, the next column would be a y that holds still meanwhile.
         if (second.level < first.counted) return true;

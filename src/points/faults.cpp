@@ -142,6 +142,7 @@ void settle_false_points(Arrangement& found, const ReadOptions& options, Warning
     }
 
     std::vector<double> heights;
+    heights.reserve(faults.spikes.size());
     for (const Spike& spike : faults.spikes)
         heights.push_back(
             distance((cloud ? placed : digitised.rows[spike.row].points)[spike.column], spike.expected));

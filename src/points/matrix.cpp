@@ -78,6 +78,15 @@ bool has_row_names(const std::vector<MatrixLine>& lines) {
     return std::ranges::all_of(lines, &MatrixLine::labelled) || ((counts(0) || counts(1)) && !flush);
 }
 
+/// The number of columns, without the empty cells that trailing separators make.
+std::size_t width_of(const std::vector<MatrixLine>& lines) {
+    std::size_t width = 0;
+    for (const MatrixLine& line : lines)
+        for (std::size_t j = width; j < line.cells.size(); ++j)
+            if (!std::isnan(line.cells[j])) width = j + 1;
+    return width;
+}
+
 /// A spacing is in the file's unit unless it names its own.
 Vec2 parse_spacing(const ReadOptions& options) {
     const Fields parts = split_fields(options.spacing, ',');
@@ -113,10 +122,7 @@ Scan read_matrix(const Text& text, const ReadOptions& options) {
                          "a matrix does not say how far apart its heights are; give --spacing DX,DY");
     }
     const std::size_t skipped = labelled || has_row_names(lines) ? 1 : 0;
-    std::size_t width = 0;  // without the empty cells of trailing separators
-    for (const MatrixLine& line : lines)
-        for (std::size_t j = width; j < line.cells.size(); ++j)
-            if (!std::isnan(line.cells[j])) width = j + 1;
+    const std::size_t width = width_of(lines);
 
     for (const MatrixLine& line : lines) {
         const std::string_view word = skipped == 0 && !line.label.empty() ? line.label : line.stray;
