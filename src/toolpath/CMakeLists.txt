@@ -31,6 +31,12 @@ polecut_library(toolpath
         planes.cpp
         raster.cpp
         regions.cpp
+        remaining_stock.cpp
+        rough.cpp
+        rough_levels.cpp
+        rough_linker.cpp
+        rough_pattern.cpp
+        rough_steps.cpp
         samples.cpp
         scallop.cpp
         spacing.cpp

@@ -28,24 +28,31 @@ std::string enough(double length) { return format_decimal(std::floor(length * 10
 
 }  // namespace
 
-void require_holder_clear(const Tool& tool, const Part& part, const std::vector<Segment>& moves,
-                          double leave) {
-    std::string faults;
-    const auto check = [&](const char* what, double diameter, double height, const char* remedy) {
-        const Hit hit = worst_hit(diameter, height, part, moves, leave);
-        if (hit.lift <= 0) return;
-        faults +=
-            fmt::format("{}the {} would hit the part at {}; {} of {} mm instead of {} mm would clear it",
-                        faults.empty() ? "" : "; and ", what, format_point(hit.point), remedy,
-                        enough(height + hit.lift), format_decimal(height, 3));
-    };
+std::vector<ToolBody> bodies_of(const Tool& tool) {
+    std::vector<ToolBody> bodies;
     // A shank no wider than the cutter stays inside what the cutter is proved to clear.
     if (tool.shank_diameter > tool.diameter) {
         const Cutter cutter = tool.cutter();
-        check("shank", *tool.shank_diameter, tool.flute_length.value_or(cutter.height(cutter.radius())),
-              "a reach below the shank");
+        bodies.push_back({"shank", *tool.shank_diameter,
+                          tool.flute_length.value_or(cutter.height(cutter.radius())),
+                          "a reach below the shank"});
     }
-    if (tool.holder_diameter) check("holder", *tool.holder_diameter, *tool.stickout, "a stick-out");
+    if (tool.holder_diameter)
+        bodies.push_back({"holder", *tool.holder_diameter, *tool.stickout, "a stick-out"});
+    return bodies;
+}
+
+void require_holder_clear(const Tool& tool, const Part& part, const std::vector<Segment>& moves,
+                          double leave) {
+    std::string faults;
+    for (const ToolBody& body : bodies_of(tool)) {
+        const Hit hit = worst_hit(body.diameter, body.height, part, moves, leave);
+        if (hit.lift <= 0) continue;
+        faults +=
+            fmt::format("{}the {} would hit the part at {}; {} of {} mm instead of {} mm would clear it",
+                        faults.empty() ? "" : "; and ", body.name, format_point(hit.point), body.remedy,
+                        enough(body.height + hit.lift), format_decimal(body.height, 3));
+    }
     if (!faults.empty()) throw PromiseError(faults);
 }
 

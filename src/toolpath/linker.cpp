@@ -4,6 +4,7 @@
 
 #include "toolpath/leads.h"
 #include "toolpath/pass_order.h"
+#include "toolpath/regions.h"
 
 namespace polecut {
 namespace {
@@ -44,15 +45,7 @@ private:
 
     /// Whether the way keeps inside the boundary, to within the tolerance.
     [[nodiscard]] bool is_inside(Vec2 from, Vec2 to) const {
-        if (!linking_.boundary) return true;
-        const double margin = clearance_.tolerance();
-        for (double gone = 0, whole = distance(from, to); gone < whole;) {
-            const Vec2 point = lerp(from, to, gone / whole);
-            const double to_border = linking_.boundary->distance_to_border(point);
-            if (to_border > margin && !linking_.boundary->contains(point)) return false;
-            gone += std::max(to_border, margin);
-        }
-        return true;
+        return !linking_.boundary || stays_inside(*linking_.boundary, from, to, clearance_.tolerance());
     }
 
     [[nodiscard]] std::vector<Vec3> lead(const Vec3& end, const Vec3& heading) const {

@@ -9,6 +9,7 @@
 #include "toolpath/finishing.h"
 #include "toolpath/holder.h"
 #include "toolpath/linker.h"
+#include "toolpath/rough.h"
 
 namespace polecut {
 namespace {
@@ -25,6 +26,14 @@ double top_of(const Box& part, const Operation& operation, const std::optional<B
     const double top = part.high.z + std::max(operation.leave, 0.0) + operation.tolerance;
     if (stock) return std::max(top, stock->high.z);
     return top < 0 && top >= -kDeepestUnderZero ? 0 : top;
+}
+
+void warn_of_assumed_top(const Box& block, Warnings& warnings) {
+    constexpr double kNotableDepth = 0.1;  // mm
+    if (block.high.z > -kNotableDepth || block.high.z < -kDeepestUnderZero) return;
+    warnings.push_back(fmt::format(
+        "roughing takes the stock to end with the part, at Z{}; if the block reaches up to Z0, give --stock",
+        format_decimal(block.high.z, 3)));
 }
 
 void warn_of_leftover(const Plan& plan, Warnings& warnings) {
@@ -47,7 +56,8 @@ std::vector<SweptVolume> cut_so_far(const std::vector<Plan>& plans, double leave
 }
 
 /// The toolpath is empty if the operation has nothing to cut.
-Plan finish(const Part& part, Operation operation, const Plans& so_far, double top, const Travel& travel) {
+Plan finish(const Part& part, Operation operation, const Plans& so_far, double top, const Travel& travel,
+            std::optional<RemainingStock>& remaining, Warnings& warnings) {
     operation.strategy = finishing_strategy(part, operation);
     const Cutter cutter = operation.tool.cutter().offset(operation.leave);
     const Clearance clearance(part, cutter, operation.tolerance, travel.resolution);
@@ -59,17 +69,26 @@ Plan finish(const Part& part, Operation operation, const Plans& so_far, double t
     Plan result{.operation = operation, .passes = cuts.passes.size(), .cusp = groove.cusp()};
     if (cuts.passes.empty()) return result;
     for (const Pass& pass : cuts.passes) result.deviations.include(pass.deviations);
-    result.toolpath =
-        link(std::move(cuts.passes), clearance,
-             {top, travel.clearance, operation.one_way, operation.boundary, operation.direction});
+    Linking linking{top, travel.clearance, operation.one_way, operation.boundary, operation.direction};
+    if (remaining && remaining->is_roughed())
+        linking.clear_height = [&](Vec2 from, Vec2 to) {
+            return remaining->clear_height(operation.tool, clearance, from, to);
+        };
+    result.toolpath = link(std::move(cuts.passes), clearance, linking);
     const std::vector<Segment> feeds = result.toolpath.feeds();
     require_holder_clear(operation.tool, part, feeds, operation.leave);
+    if (remaining) remaining->finish(operation, result.toolpath, warnings);
     if (operation.strategy != Strategy::pencil) result.leftover = survey_leftover(feeds, cuts.suspects, task);
     return result;
 }
 
 std::string why_idle(const Operation& operation) {
     const std::string tool = operation.tool.description();
+    if (operation.strategy == Strategy::rough)
+        return fmt::format(
+            "the {} finds no stock that it can take and still leave {} mm; check --stock, or rough with a "
+            "smaller tool",
+            tool, format_decimal(operation.leave, 3));
     if (operation.rest) return fmt::format("the earlier tools have left nothing that the {} can take", tool);
     if (operation.strategy == Strategy::pencil)
         return fmt::format("the part has no crease in which the {} touches twice", tool);
@@ -88,10 +107,16 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
         has_faces(model) ? std::make_optional<Part>(model, finest) : std::nullopt;
     const Box box = part ? part->box() : curve_box(model, finest);
     Plans plans{box, stock.value_or(box), {}};
-    for (const Operation& operation : operations) {
+    std::optional<RemainingStock> remaining = part ? stock_to_follow(plans.stock, operations) : std::nullopt;
+    const auto plan_next = [&](const Operation& operation) {
         const double top = top_of(box, operation, stock);
-        Plan next = is_contour(model, operation) ? contour(model, operation, stock, top, travel, warnings)
-                                                 : finish(part.value(), operation, plans, top, travel);
+        if (is_contour(model, operation)) return contour(model, operation, stock, top, travel, warnings);
+        if (operation.strategy == Strategy::rough)
+            return rough(model, part.value(), operation, remaining.value(), top, travel, warnings);
+        return finish(part.value(), operation, plans, top, travel, remaining, warnings);
+    };
+    for (const Operation& operation : operations) {
+        Plan next = plan_next(operation);
         if (!next.toolpath.moves.empty())
             plans.operations.push_back(std::move(next));
         else if (plans.operations.empty() && &operation == &operations.back())
@@ -99,6 +124,7 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
         else
             warnings.push_back("an operation is left out: " + why_idle(operation));
     }
+    if (!stock && remaining && remaining->is_roughed()) warn_of_assumed_top(plans.stock, warnings);
     warn_of_leftover(plans.operations.back(), warnings);
     return plans;
 }

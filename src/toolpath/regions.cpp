@@ -1,6 +1,7 @@
 #include "toolpath/regions.h"
 
 #include <polyclipping/clipper.hpp>
+#include <tuple>
 
 namespace polecut {
 namespace {
@@ -61,6 +62,21 @@ Domain grown(const std::vector<Polyline>& lines, ClipperLib::EndType ends, doubl
     return to_domain(result);
 }
 
+/// Douglas and Peucker's rule: appends the corners from `first` up to, but without, `last` that must stay.
+void keep_corners(const Polygon& loop, std::size_t first, std::size_t last, double tolerance, Polygon& kept) {
+    const Vec2 from = loop[first];
+    const Vec2 to = loop[last % loop.size()];
+    std::size_t furthest = first;
+    double most = tolerance;
+    for (std::size_t i = first + 1; i < last; ++i) {
+        const double away = distance(loop[i], lerp(from, to, nearest_share(from, to, loop[i])));
+        if (away > most) std::tie(furthest, most) = std::pair{i, away};
+    }
+    if (furthest == first) return kept.push_back(from);
+    keep_corners(loop, first, furthest, tolerance, kept);
+    keep_corners(loop, furthest, last, tolerance, kept);
+}
+
 }  // namespace
 
 double signed_area(const Polygon& polygon) {
@@ -112,6 +128,23 @@ Domain offset(const Domain& region, double distance, double tolerance) {
 
 Domain stroked(const std::vector<Polyline>& lines, double radius, double tolerance) {
     return grown(lines, ClipperLib::etOpenRound, radius, tolerance);
+}
+
+Domain simplified(const Domain& region, double tolerance) {
+    Domain result;
+    for (const Polygon& loop : region.loops)
+        if (!loop.empty()) keep_corners(loop, 0, loop.size(), tolerance, result.loops.emplace_back());
+    return normalised(result);
+}
+
+bool stays_inside(const Domain& region, Vec2 from, Vec2 to, double margin) {
+    for (double gone = 0, whole = distance(from, to); gone < whole;) {
+        const Vec2 point = lerp(from, to, gone / whole);
+        const double to_border = region.distance_to_border(point);
+        if (to_border > margin && !region.contains(point)) return false;
+        gone += std::max(to_border, margin);
+    }
+    return true;
 }
 
 }  // namespace polecut

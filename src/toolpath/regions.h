@@ -32,4 +32,10 @@ Domain offset(const Domain& region, double distance, double tolerance);
 /// All that lies within `radius` of the lines, with arcs as in `offset`. A line may be a single point.
 Domain stroked(const std::vector<Polyline>& lines, double radius, double tolerance);
 
+/// With fewer corners, and its border within `tolerance` of where it was.
+Domain simplified(const Domain& region, double tolerance);
+
+/// Whether the straight way keeps inside the region, to within `margin`.
+bool stays_inside(const Domain& region, Vec2 from, Vec2 to, double margin);
+
 }  // namespace polecut
