@@ -17,6 +17,8 @@ namespace {
 
 /// A rapid comes down to this height above the stock (mm).
 constexpr double kApproach = 1;
+/// A cut may go this far into the board under the stock without a warning (mm).
+constexpr double kBreakThrough = 1;
 constexpr double kTallestDefaultTab = 2;
 constexpr double kMostBlocks = 2e7;
 /// What stays on a wall is reported from this many tolerances on.
@@ -100,7 +102,7 @@ private:
     [[nodiscard]] double thickness() const { return levels_.surface - levels_.bottom; }
     /// The radius with which a cutter at the bottom of the cut meets the stock's surface.
     [[nodiscard]] double widest(const Cutter& cutter) const {
-        return cutter.groove_width(std::max(0.0, thickness() - cutter.height(0))) / 2;
+        return cutter.groove_width(thickness() - cutter.height(0)) / 2;
     }
 
     void choose_side() {
@@ -135,6 +137,9 @@ private:
                             "a greater --depth",
                             format_decimal(box_.low.z - depth, 3), format_decimal(surface_, 3)));
         }
+        if (const double under = stock ? stock->low.z - (box_.low.z - depth) : 0; under > kBreakThrough)
+            warnings_.push_back(fmt::format("the cut goes {} mm below the stock, into whatever it lies on",
+                                            format_decimal(under, 3)));
         const double stepdown = operation().stepdown.value_or(operation().tool.diameter / 2);
         // A depth that is a whole number of steps must not gain a level by rounding.
         const double count = std::max(1.0, std::ceil((thickness() - travel_.resolution / 2) / stepdown));
@@ -150,12 +155,15 @@ private:
 
     void cut_on() {
         std::vector<Cut> cuts;
+        cuts.reserve(curves_.size());
         for (const Track& curve : curves_) cuts.push_back({curve});
         make(std::move(cuts));
     }
 
     void cut_beside() {
         const Cutter cutter = operation().tool.cutter().offset(operation().leave);
+        if (cutter.height(0) >= thickness())
+            throw InputError("--leave", "takes more from the wall than this tool can in so shallow a cut");
         // The walls stand on chords, so the proof has that much less to spend.
         const double allowed = (1 - kChordShare) * tolerance();
         const double error = 2 * kChordShare * tolerance() + std::numbers::sqrt3 / 2 * travel_.resolution;
@@ -163,6 +171,7 @@ private:
         const double radius = widest(cutter) + std::max(0.0, error - cutter.shrinkage(allowed));
         const Offsets offsets = offsets_of(curves_, *settings().side, radius, tolerance(), warnings_);
         std::vector<Track> tracks;
+        tracks.reserve(offsets.paths.size());
         for (const Polyline& path : offsets.paths) tracks.push_back(Track::level(path, box_.low.z));
         survey(offsets.walls, tracks, cutter);
 
@@ -246,6 +255,10 @@ private:
             if (*greatest > most.depth)
                 plan_.leftover.out_of_reach = most = {*greatest, points[greatest - gaps.begin()]};
         }
+        if (most.depth > cutter.radius() && plan_.leftover.out_of_reach)
+            warnings_.push_back(
+                fmt::format("the {} cannot get near the curve at {}, which stays uncut; a smaller tool would",
+                            operation().tool.description(), format_point(most.at)));
     }
 
     void prove(const Clearance& clearance) const {

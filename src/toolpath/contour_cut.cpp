@@ -71,7 +71,7 @@ private:
     [[nodiscard]] std::vector<Vec3> fitting(const Vec3& start, const Vec3& heading, double share,
                                             double sweep) const {
         if (share * radius_ < walls_.tolerance()) return {};
-        const std::vector<Vec3> points =
+        std::vector<Vec3> points =
             arc(start, heading, share * radius_, sweep, kChordShare * walls_.tolerance());
         for (std::size_t i = 1; i < points.size(); ++i)
             if (walls_.gouge(walls_.printed(points[i - 1] + bottom_ * kUp),

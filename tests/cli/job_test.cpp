@@ -39,7 +39,7 @@ TEST_F(Jobs, APrintedJobGivesTheSameBytes) {
     for (
         const char* options :
         {R"('my "cam".xyz' --structure closed-curves --rotate z30 --scale 1:2 -t flat-6 -t ball:1/8in --depth .5 --side inside --curves 1 --tabs 2 --no-arcs)",
-         "data/mould.xyz -t ball-6 --rough flat-8 --rest ball:3,number=9 --tolerance 0.3 --scallop 0.5 "
+         "data/mould.xyz -t ball-6 --rough flat:8,number=9 --tolerance 0.3 --scallop 0.5 "
          "--leave 0.1 --origin corner --stock 0,0,-15,72,52,1 "
          "--material mdf --feed 700 --boundary 10,10,30,30 --output-units in"}) {
         const std::string mill =

@@ -170,6 +170,15 @@ TEST(Contour, EngravesBelowACurveThatRises) {
     EXPECT_EQ(totals(result.toolpath).retracts, 1U);
 }
 
+TEST(Contour, WarnsOfShapesThatItCannotPartAndOfCuttingTheTable) {
+    Warnings warnings;
+    (void)plan({.curves = {rectangle({0, 0}, {30, 30}), rectangle({34, 0}, {60, 30})}}, {cut(Side::outside)},
+               Box{{-9, -9, -2}, {70, 40, 0}}, {0.001, 5}, warnings);
+    ASSERT_EQ(warnings.size(), 2U);
+    EXPECT_TRUE(contains(warnings[0], "2 mm below the stock"));
+    EXPECT_TRUE(contains(warnings[1], "cannot get near the curve at X3"));
+}
+
 TEST(Contour, RefusesWithTheReason) {
     const auto broken = [](const std::vector<PoleCurve>& curves, const Operation& operation,
                            const std::optional<Box>& stock = {}) {
