@@ -14,6 +14,7 @@ add_executable(polecut
     mill_command.cpp
     operation_options.cpp
     option_table.cpp
+    probe_command.cpp
     profiles_command.cpp
     run_command.cpp)
 target_compile_definitions(polecut PRIVATE POLECUT_VERSION="${PROJECT_VERSION}")

@@ -8,6 +8,7 @@ CommandEntry mill_command();
 CommandEntry run_command();
 CommandEntry fit_command();
 CommandEntry info_command();
+CommandEntry probe_command();
 CommandEntry profiles_command();
 
 }  // namespace polecut

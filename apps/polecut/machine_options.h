@@ -12,6 +12,8 @@ namespace polecut {
 class MachineOptions {
 public:
     void declare(Arguments& arguments);
+    /// Only the options that every program has: the profile and its unit.
+    void declare_profile(Arguments& arguments);
 
     /// The profile that -m names, else `fallback` if there is one, else $POLECUT_MACHINE, else linuxcnc.
     [[nodiscard]] Profile profile(const std::string& fallback = {}) const;

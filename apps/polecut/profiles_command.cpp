@@ -9,20 +9,30 @@ namespace {
 std::string profile_list() {
     std::string text;
     for (const File& file : built_in_profiles())
-        text += fmt::format("{:<12}{}\n", file.name, read_profile(file).description);
+        text += fmt::format("{:<20}{}\n", file.name, read_profile(file).description);
     return text;
 }
 
 class Profiles final : public Command {
 public:
-    void declare(Arguments& arguments) override { arguments.word("NAME", name_, "The profile to print"); }
+    void declare(Arguments& arguments) override {
+        arguments.word("NAME", name_, "The profile to print");
+        arguments.flag("--schema", schema_, "Print the JSON Schema of a profile, for an editor");
+    }
 
     void run() override {
-        write_file(std::string(kStandardStream), name_.empty() ? profile_list() : profile_file(name_).bytes);
+        const std::string output(kStandardStream);
+        if (schema_) return write_file(output, profile_schema());
+        if (name_.empty()) return write_file(output, profile_list());
+        const File file = profile_file(name_);
+        // A file of the user's is checked on the way.
+        read_profile(file);
+        write_file(output, file.bytes);
     }
 
 private:
     std::string name_;
+    bool schema_ = false;
 };
 
 }  // namespace

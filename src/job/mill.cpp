@@ -8,8 +8,8 @@ namespace polecut {
 Milled mill(const Job& job, const std::string& output, Warnings& warnings) {
     Input input = load_input(job.input, warnings);
     const Profile& profile = job.profile;
-    const Travel travel{profile.resolution(), profile.machine.clearance};
-    MillReport report{input.fit, profile, plan(input.model, job.operations, job.stock, travel, warnings)};
+    MillReport report{input.fit, profile,
+                      plan(input.model, job.operations, job.stock, travel_of(profile), warnings)};
     std::vector<File> programs = post(report.plans, {input.name, input.origin}, profile, output, warnings);
     for (const Plan& plan : report.plans.operations) report.times.push_back(time_of(plan, profile, warnings));
     for (const File& program : programs) report.programs.push_back(program.name);

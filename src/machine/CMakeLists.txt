@@ -6,6 +6,10 @@ foreach(profile IN LISTS profiles)
     file(READ ${profile} text)
     string(APPEND profile_files "{\"${name}\", R\"json(${text})json\"},\n")
 endforeach()
+set(schema_file ${PROJECT_SOURCE_DIR}/profiles/schema/profile.schema.json)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${schema_file})
+file(READ ${schema_file} schema)
+file(CONFIGURE OUTPUT profile_schema.inc CONTENT "R\"json(@schema@)json\"" @ONLY)
 file(CONFIGURE OUTPUT profile_files.inc CONTENT "@profile_files@" @ONLY)
 
 polecut_library(machine
@@ -15,6 +19,7 @@ polecut_library(machine
         limits.cpp
         move_writer.cpp
         post.cpp
+        probe.cpp
         profile.cpp
         profile_sections.cpp
         program_text.cpp

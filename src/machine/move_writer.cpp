@@ -34,7 +34,7 @@ void MoveWriter::approach(const Vec3& point) {
 void MoveWriter::retract() {
     if (retracted_ || dialect_.retract.empty() || !text_.profile().machine.safe_z) return;
     text_.blocks(dialect_.retract);
-    forget_z();
+    axes_[2].clear();
     retracted_ = true;
 }
 
@@ -69,6 +69,11 @@ void MoveWriter::feed(const Move& move, double feed) {
     else if (const std::string words = axis_words(move.to, "XYZ"); !words.empty())
         text_.block((is_klartext() ? "L" : "G1") + words + feed_word(feed));
     at_ = move.to;
+}
+
+void MoveWriter::probe(double z, double feed) {
+    at_.z = z;
+    text_.block(dialect_.probe.move + axis_words(at_, "Z") + feed_word(feed));
 }
 
 void MoveWriter::arc(const Vec3& to, const Arc& arc, double feed) {

@@ -22,14 +22,14 @@ public:
     void retract();
     /// Assumes nothing of what the control holds, as after a tool change.
     void forget();
-    /// Forgets the height, as after probing.
-    void forget_z() { axes_[2].clear(); }
 
     void rapid(const Vec3& to);
     /// A line or an arc.
     void feed(const Move& move, double feed);
     /// Cubics that follow each other.
     void spline(std::span<const Move> cubics, double feed);
+    /// Feeds down until the probe touches, which must be above `z`.
+    void probe(double z, double feed);
     void select(Plane plane);
 
 private:

@@ -195,6 +195,18 @@ std::string numbered(const std::filesystem::path& output, std::size_t place, int
 
 }  // namespace
 
+Travel travel_of(const Profile& profile) {
+    const ArcDialect& arcs = profile.dialect.arcs;
+    const Splines splines = profile.dialect.splines;
+    const Cubics cubics = splines == Splines::none ? Cubics::none
+                          : splines == Splines::g5 ? Cubics::level
+                                                   : Cubics::any;
+    return {profile.resolution(),
+            profile.machine.clearance,
+            {profile.resolution(), arcs.planes, arcs.helices, arcs.radius_tolerance, arcs.largest_radius,
+             cubics}};
+}
+
 std::vector<File> post(const Plans& plans, const Setup& setup, const Profile& profile,
                        const std::string& output, Warnings& warnings) {
     Sequence all;

@@ -14,8 +14,10 @@ struct Setup {
     std::string origin;  ///< where X0 Y0 Z0 is, in words
 };
 
-/// The program of the plans, named `output`. Their toolpaths must be rounded to the profile's resolution, and
-/// have only the curves that its dialect has.
+/// What planning must know for its toolpaths to be written with this profile.
+Travel travel_of(const Profile& profile);
+
+/// The program of the plans, named `output`. They must have been made with `travel_of(profile)`.
 ///
 /// Where several tools meet a control that cannot change them, "part.nc" becomes "part-1-T1.nc",
 /// "part-2-T2.nc" and so on, in the order of cutting; if `output` is a stream, the program pauses instead.

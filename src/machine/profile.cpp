@@ -76,6 +76,12 @@ const std::vector<File>& built_in_profiles() {
     return files;
 }
 
+std::string_view profile_schema() {
+    return
+#include "profile_schema.inc"
+        ;
+}
+
 File profile_file(const std::string& name_or_path) {
     const File* known = built_in(name_or_path);
     return known != nullptr ? *known : file_at(name_or_path, name_or_path);

@@ -115,6 +115,9 @@ struct Profile {
 /// The profiles that are built in, each named as `-m` takes it.
 const std::vector<File>& built_in_profiles();
 
+/// The JSON Schema of a profile, for editors.
+std::string_view profile_schema();
+
 /// The built-in profile of this name, or else the file at this path. Throws InputError.
 File profile_file(const std::string& name_or_path);
 

@@ -2,12 +2,17 @@ find_library(POLYCLIPPING_LIBRARY polyclipping REQUIRED)
 
 polecut_library(toolpath
     SOURCES
+        arc_chain.cpp
         clearance.cpp
         contour.cpp
         contour_curves.cpp
         contour_cut.cpp
         contour_offset.cpp
         contour_track.cpp
+        corridor.cpp
+        cubic_chain.cpp
+        curve_check.cpp
+        curve_fitting.cpp
         face_view.cpp
         finishing.cpp
         flow.cpp
@@ -29,6 +34,7 @@ polecut_library(toolpath
         pencil.cpp
         plan.cpp
         planes.cpp
+        printed_arc.cpp
         raster.cpp
         regions.cpp
         remaining_stock.cpp

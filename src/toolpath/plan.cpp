@@ -6,6 +6,7 @@
 
 #include "core/lengths.h"
 #include "toolpath/contour.h"
+#include "toolpath/curve_fitting.h"
 #include "toolpath/finishing.h"
 #include "toolpath/holder.h"
 #include "toolpath/linker.h"
@@ -74,7 +75,7 @@ Plan finish(const Part& part, Operation operation, const Plans& so_far, double t
         linking.clear_height = [&](Vec2 from, Vec2 to) {
             return remaining->clear_height(operation.tool, clearance, from, to);
         };
-    result.toolpath = link(std::move(cuts.passes), clearance, linking);
+    result.toolpath = fit_curves(link(std::move(cuts.passes), clearance, linking), clearance, travel.curves);
     const std::vector<Segment> feeds = result.toolpath.feeds();
     require_holder_clear(operation.tool, part, feeds, operation.leave);
     if (remaining) remaining->finish(operation, result.toolpath, warnings);
@@ -117,6 +118,10 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
     };
     for (const Operation& operation : operations) {
         Plan next = plan_next(operation);
+        // On a curve there is no part to prove against: arcs have what the chords left of the tolerance.
+        if (next.operation.contour.side == Side::on)
+            next.toolpath = fit_curves(
+                next.toolpath, operation.tolerance - next.deviations.sum - travel.resolution, travel.curves);
         if (!next.toolpath.moves.empty())
             plans.operations.push_back(std::move(next));
         else if (plans.operations.empty() && &operation == &operations.back())

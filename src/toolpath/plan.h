@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/errors.h"
+#include "toolpath/curve_rules.h"
 #include "toolpath/leftover.h"
 #include "toolpath/operation.h"
 #include "toolpath/pass.h"
@@ -15,6 +16,7 @@ namespace polecut {
 struct Travel {
     double resolution;  ///< the unit of the last printed decimal (mm)
     double clearance;   ///< how far above the stock rapids travel (mm)
+    CurveRules curves;
 };
 
 /// An operation, planned and proved.
