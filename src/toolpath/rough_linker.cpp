@@ -13,11 +13,14 @@ constexpr double kRampLead = 0.2;
 /// Rapids keep this far above it (mm).
 constexpr double kApproach = 1;
 
-// In stepovers.
-/// The longest link that may cut: from a corner of one ring to the next.
+/// The longest link that may cut, in stepovers: from a corner of one ring to the next.
 constexpr double kLongestStep = 2;
-/// A helix that is no wider than a stepover leaves no pin in its middle.
-constexpr std::array kHelixRadii{0.9, 0.5};
+
+// In reaches of the tool.
+/// A helix that is narrower than the reach leaves no pin in its middle.
+constexpr std::array kHelixRadii{0.8, 0.45};
+/// To ramp in less room than this is to drill. Every pocket that is offered has more.
+constexpr double kShortestRamp = 0.15;
 
 // In radii of the tool.
 /// The longest link through air that is fed; past that a rapid is quicker.
@@ -25,8 +28,8 @@ constexpr double kLongestLink = 3;
 /// How far from a pass the tool may come down.
 constexpr std::array kSideSteps{0.25, 0.6, 1.2, 2.0};
 constexpr int kSideDirections = 16;
-/// A ramp along an open pass turns back after the longest; the shortest is next to a plunge.
-constexpr Interval kRampLength{0.2, 4};
+/// A ramp along an open pass turns back after this.
+constexpr double kLongestRamp = 4;
 /// A pass goes over a bump of this height, which was too small for the height map to show.
 constexpr double kHighestBump = 0.1;
 
@@ -120,7 +123,7 @@ std::optional<Vec3> RoughLinker::air_beside(const Vec3& point) const {
 RoughLinker::Points RoughLinker::helix(const Vec3& centre, double top) const {
     const Arc half_turn{Plane::xy, centre.xy(), operation_.direction == Direction::conventional};
     for (const double share : kHelixRadii) {
-        const double radius = share * steps_.stepover;
+        const double radius = share * steps_.reach;
         const int sinking = 1 + static_cast<int>((top - centre.z) / (kRampGrade * std::numbers::pi * radius));
         const auto after = [&](int halves) {
             return Vec3{centre.x + (halves % 2 == 0 ? radius : -radius), centre.y,
@@ -143,14 +146,14 @@ RoughLinker::Points RoughLinker::helix(const Vec3& centre, double top) const {
 
 /// Down along the pass to its start: round a ring, or to and fro. Empty if the pass is too short.
 RoughLinker::Points RoughLinker::ramp(const Points& pass, double top) const {
-    // One lap, from the start and back to it, which is then climbed backward in time.
-    Points lap(pass.rbegin(), pass.rend());
     double extent = 0;
     for (const Vec3& point : pass) extent = std::max(extent, distance(point, pass.front()));
-    if (extent < kRampLength.start * steps_.reach) return {};
+    if (extent < kShortestRamp * steps_.reach) return {};
+    // One lap from the start and back to it, against the motion. The ramp is found by climbing it.
+    Points lap(pass.rbegin(), pass.rend());
     if (pass.front() != pass.back()) {
         lap = {pass.front()};
-        double left = kRampLength.end * radius_;
+        double left = kLongestRamp * radius_;
         for (std::size_t i = 1; i < pass.size() && left > 0; ++i) {
             const double length = distance(pass[i - 1], pass[i]);
             lap.push_back(lerp(pass[i - 1], pass[i], std::min(1.0, left / length)));
@@ -201,10 +204,10 @@ void RoughLinker::fly_to(const Vec3& to) {
     if (!path_.moves.empty()) {
         z = flying_height(at().xy(), to.xy());
         // Beside a tall wall, a step away from it saves the climb to its top and back.
-        if (const std::optional<Vec3> aside =
-                z > at().z + steps_.stepdown + 2 * kApproach ? air_beside(at()) : std::nullopt) {
-            if (const double lower = flying_height(aside->xy(), to.xy());
-                z - lower > 2 * distance(at(), *aside)) {
+        const bool climbs = z > at().z + steps_.stepdown + 2 * kApproach;
+        if (const std::optional<Vec3> aside = climbs ? air_beside(at()) : std::nullopt) {
+            const double lower = flying_height(aside->xy(), to.xy());
+            if (z - lower > 2 * distance(at(), *aside)) {
                 move_to(*aside, Motion::cut);
                 z = lower;
             }

@@ -8,7 +8,7 @@ namespace {
 
 /// Regions this close (mm) touch. It is far above the rounding of their corners.
 constexpr double kTouch = 1e-4;
-/// A closed pocket in which the tool can move less than this many stepovers could only be drilled.
+/// A closed pocket in which the tool can move less than this many reaches could only be drilled.
 constexpr double kLeastRampRoom = 0.5;
 
 /// Removes the item that `cost` finds least.
@@ -82,7 +82,7 @@ public:
             const Domain air_near = near(piece, air);
             if (!intersection(offset(air_near, kTouch, kTouch), piece).loops.empty())
                 peel(piece, air_near);
-            else if (norm(piece.bounds().size()) >= kLeastRampRoom * steps_.stepover)
+            else if (norm(piece.bounds().size()) >= kLeastRampRoom * steps_.reach)
                 hollow(piece);
         }
         return std::move(passes_);
