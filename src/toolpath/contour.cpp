@@ -10,6 +10,7 @@
 #include "toolpath/contour_curves.h"
 #include "toolpath/contour_cut.h"
 #include "toolpath/contour_offset.h"
+#include "toolpath/curve_fitting.h"
 #include "toolpath/holder.h"
 
 namespace polecut {
@@ -185,6 +186,7 @@ private:
         }
         make(std::move(cuts));
         prove(clearance);
+        plan_.toolpath = fit_curves(plan_.toolpath, clearance, travel_.curves);
     }
 
     void make(std::vector<Cut> cuts) {

@@ -41,7 +41,7 @@ TEST_F(Jobs, APrintedJobGivesTheSameBytes) {
         {R"('my "cam".xyz' --structure closed-curves --rotate z30 --scale 1:2 -t flat-6 -t ball:1/8in --depth .5 --side inside --curves 1 --tabs 2 --no-arcs)",
          "data/mould.xyz -t ball-6 --rough flat:8,number=9 --tolerance 0.3 --scallop 0.5 "
          "--leave 0.1 --origin corner --stock 0,0,-15,72,52,1 "
-         "--material mdf --feed 700 --boundary 10,10,30,30 --output-units in"}) {
+         "--material mdf --feed 700 --strategy raster --boundary 10,10,30,30 --output-units in"}) {
         const std::string mill =
             fmt::format("POLECUT_MACHINE=mach3 POLECUT_TOOLS=data/tools.json polecut mill {}", options);
         const Outcome direct = folder.run(mill);
