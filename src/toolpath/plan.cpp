@@ -83,6 +83,21 @@ Plan finish(const Part& part, Operation operation, const Plans& so_far, double t
     return result;
 }
 
+/// For the strategies that hand back chords. Finishing fits its curves before it measures what they leave.
+void add_curves(Plan& plan, const std::optional<Part>& part, const Travel& travel) {
+    const Operation& operation = plan.operation;
+    if (operation.contour.side == Side::on) {
+        // There is no part to prove against, so curves have what the chords left of the tolerance.
+        const double spare = operation.tolerance - plan.deviations.sum - travel.resolution;
+        plan.toolpath = fit_curves(plan.toolpath, spare, travel.curves);
+    } else if (operation.strategy == Strategy::rough && plan.passes > 0) {
+        const Clearance clearance(part.value(), operation.tool.cutter().offset(operation.leave),
+                                  operation.tolerance, travel.resolution);
+        plan.toolpath = fit_curves(plan.toolpath, clearance, travel.curves);
+        require_holder_clear(operation.tool, part.value(), plan.toolpath.feeds(), operation.leave);
+    }
+}
+
 std::string why_idle(const Operation& operation) {
     const std::string tool = operation.tool.description();
     if (operation.strategy == Strategy::rough)
@@ -118,10 +133,7 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
     };
     for (const Operation& operation : operations) {
         Plan next = plan_next(operation);
-        // On a curve there is no part to prove against: arcs have what the chords left of the tolerance.
-        if (next.operation.contour.side == Side::on)
-            next.toolpath = fit_curves(
-                next.toolpath, operation.tolerance - next.deviations.sum - travel.resolution, travel.curves);
+        add_curves(next, part, travel);
         if (!next.toolpath.moves.empty())
             plans.operations.push_back(std::move(next));
         else if (plans.operations.empty() && &operation == &operations.back())
