@@ -12,21 +12,21 @@
 namespace polecut {
 namespace {
 
-/// A path longer than this (mm) would run for weeks.
-constexpr double kLongestPath = 2e7;
+/// Clearing a block in more rounds than this means a wrong tool or a wrong unit.
+constexpr double kMostRounds = 5e4;
 /// The tool may stand this many radii beside the block.
 constexpr double kRoomBeside = 3;
 /// Of the tool's radius: the pitch of the map on which pockets are found.
 constexpr double kPitch = 0.25;
 
 void require_feasible(const Operation& operation, const RoughSteps& steps, const Box& block, double bottom) {
-    const double length =
-        block.size().x * block.size().y * (block.high.z - bottom) / (steps.stepover * steps.level_step());
-    if (length > kLongestPath)
+    const double rounds = std::min(block.size().x, block.size().y) / (2 * steps.stepover) *
+                          (block.high.z - bottom) / steps.level_step();
+    if (rounds > kMostRounds)
         throw PromiseError(fmt::format(
-            "the {} takes only {:.2g} by {:.2g} mm in a pass, and would need {:.0f} km to clear the stock; "
+            "the {} takes only {:.2g} by {:.2g} mm in a pass, and would go {:.0f} times round the stock; "
             "rough with a larger, flat tool or in larger steps, or check the part's unit (--units)",
-            operation.tool.description(), steps.stepover, steps.level_step(), length / 1e6));
+            operation.tool.description(), steps.stepover, steps.level_step(), rounds));
 }
 
 /// The heights at which the tool comes to rest on a flat; the underside of a solid is not one.

@@ -236,7 +236,7 @@ TEST(Rough, RefusesWithTheReason) {
         return refusal<PromiseError>([&] { return planned(model_of(boxes), {operation}); });
     };
     EXPECT_TRUE(contains(refused(pockets(), roughing("flat:30")), "finds no stock"));
-    EXPECT_TRUE(contains(refused(boss(), roughing("vee:6,0.1")), "km to clear"));
+    EXPECT_TRUE(contains(refused(boss(), roughing("vee:6,0.1")), "times round the stock"));
     // Only the stock beyond the boundary stands in the holder's way.
     Operation operation = roughing("flat:6,stickout=5,holder=20");
     EXPECT_EQ(refused(boss(), operation), "");
