@@ -15,7 +15,9 @@ add_executable(polecut
     operation_options.cpp
     option_table.cpp
     probe_command.cpp
+    preview_option.cpp
     profiles_command.cpp
-    run_command.cpp)
+    run_command.cpp
+    verify_command.cpp)
 target_compile_definitions(polecut PRIVATE POLECUT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polecut PRIVATE polecut_job polecut_options CLI11::CLI11 spdlog::spdlog)

@@ -75,6 +75,10 @@ void Arguments::text(Text names, Text value_name, std::string& target, Text help
     option(names, value_name, help, [&target](Text value) { target = value; });
 }
 
+void Arguments::repeated(Text names, Text value_name, std::vector<std::string>& target, Text help) {
+    command_.add_option(names, target, help)->type_name(value_name)->group(group_)->allow_extra_args(false);
+}
+
 void Arguments::choice(Text names, const std::vector<std::string>& choices, Text help,
                        const std::function<void(std::size_t)>& read) {
     option(names, CLI::detail::join(choices, "|"), help, [=](Text value) {

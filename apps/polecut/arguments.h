@@ -31,6 +31,8 @@ public:
     void option(Text names, Text value_name, Text help, const std::function<void(Text)>& read);
 
     void text(Text names, Text value_name, std::string& target, Text help);
+    /// An option that may be given several times.
+    void repeated(Text names, Text value_name, std::vector<std::string>& target, Text help);
     /// `read` is called with the place of the value among the choices.
     void choice(Text names, const std::vector<std::string>& choices, Text help,
                 const std::function<void(std::size_t)>& read);

@@ -60,6 +60,10 @@ void declare_input(Arguments& arguments, InputOptions& options) {
     arguments.files("INPUT", options.paths,
                     "Points, a pole file, a CAD file or a mesh; - is standard input.\n"
                     "Several files of points are the sections of one surface");
+    declare_input_options(arguments, options);
+}
+
+void declare_input_options(Arguments& arguments, InputOptions& options) {
     declare_reading(arguments, options.reading);
     declare_smoothing(arguments, options);
     declare_placement(arguments, options);

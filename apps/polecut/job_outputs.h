@@ -4,7 +4,8 @@
 #include <vector>
 
 #include "arguments.h"
-#include "job/job.h"
+#include "job/mill.h"
+#include "preview_option.h"
 
 namespace polecut {
 
@@ -17,9 +18,15 @@ public:
     void produce(const Job& job, std::vector<std::string> inputs, Warnings& warnings) const;
 
 private:
+    /// Simulates the programs' text. Returns the figures for the summary, and adds the preview to `files`.
+    std::string simulate(const Job& job, const Milled& milled, std::vector<File>& files,
+                         Warnings& warnings) const;
+
     std::string output_{kStandardStream};
     std::string report_;
     std::string depfile_;
+    bool verify_ = false;
+    PreviewOption preview_;
 };
 
 }  // namespace polecut

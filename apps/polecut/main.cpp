@@ -15,8 +15,8 @@ int main(int argc, char** argv) {
     using namespace polecut;
     try {
         std::vector<CommandEntry> commands;
-        for (const auto make :
-             {mill_command, run_command, fit_command, info_command, probe_command, profiles_command})
+        for (const auto make : {mill_command, run_command, fit_command, info_command, verify_command,
+                                probe_command, profiles_command})
             commands.push_back(make());
         run_command_line(argc, argv, commands);
         return 0;

@@ -10,5 +10,6 @@ polecut_library(job
         measure.cpp
         mill.cpp
         placement.cpp
+        verification.cpp
     USES cad points report
     PRIVATE nlohmann_json::nlohmann_json)

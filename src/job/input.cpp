@@ -30,6 +30,15 @@ PointsRead summary_of(const Digitised& digitised) {
     return read;
 }
 
+std::vector<Vec3> measured_points(const Digitised& digitised, const Rotation& rotation) {
+    std::vector<Vec3> points;
+    for (std::size_t i = 0; i < digitised.rows.size(); ++i)
+        for (std::size_t j = 0; j < digitised.rows[i].points.size(); ++j)
+            if (digitised.missing.empty() || digitised.missing(i, j) == 0)
+                points.push_back(rotation(digitised.rows[i].points[j]));
+    return points;
+}
+
 /// The stylus is as large as it really was, so it grows with the part. It must stay a ball, and above.
 double scaled_probe_radius(const InputOptions& options) {
     const Vec3& scale = options.placement.scale;
@@ -71,7 +80,8 @@ Input from_points(std::vector<File> files, const InputOptions& options, Warnings
             .fit = smoothed.report,
             .points = summary_of(digitised),
             .format = digitised.format,
-            .notes = digitised.notes};
+            .notes = digitised.notes,
+            .digitised = measured_points(digitised, turn_first ? Rotation() : placement.rotation)};
 }
 
 void refuse_options_for_points(const File& file, const InputOptions& options) {
@@ -146,6 +156,7 @@ void move_to_origin(Input& input, const Origin& origin) {
     const Vec3 zero = origin.point(origin.needs_box() ? extent_of(input.model) : Box{});
     input.model.transform([&](const Vec3& pole) { return pole - zero; });
     if (input.fit) input.fit->worst_at -= zero;
+    for (Vec3& point : input.digitised) point -= zero;
     input.origin = description;
 }
 

@@ -41,6 +41,7 @@ struct Input {
     std::string origin = "X0 Y0 Z0 of the input file";
     std::string format;
     std::vector<std::string> notes;  ///< how it was read, a phrase each
+    std::vector<Vec3> digitised;     ///< the points that were smoothed, placed with the part
 };
 
 /// Reads the files, smooths them if they hold points, and places the part. Several files of points are the

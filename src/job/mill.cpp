@@ -13,7 +13,7 @@ Milled mill(const Job& job, const std::string& output, Warnings& warnings) {
     std::vector<File> programs = post(report.plans, {input.name, input.origin}, profile, output, warnings);
     for (const Plan& plan : report.plans.operations) report.times.push_back(time_of(plan, profile, warnings));
     for (const File& program : programs) report.programs.push_back(program.name);
-    return {std::move(input.model), std::move(programs), std::move(report)};
+    return {std::move(input), std::move(programs), std::move(report)};
 }
 
 }  // namespace polecut

@@ -9,7 +9,7 @@
 namespace polecut {
 
 struct Milled {
-    Model model;
+    Input input;
     std::vector<File> programs;
     MillReport report;
 };

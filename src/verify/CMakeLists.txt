@@ -1,3 +1,19 @@
 polecut_library(verify
-    SOURCES block.cpp control.cpp conventions.cpp g_codes.cpp iso.cpp klartext.cpp program.cpp reader.cpp spline_blocks.cpp
+    SOURCES
+        block.cpp
+        control.cpp
+        conventions.cpp
+        cut_volume.cpp
+        g_codes.cpp
+        gouges.cpp
+        iso.cpp
+        klartext.cpp
+        machine_run.cpp
+        program.cpp
+        reader.cpp
+        remains.cpp
+        route.cpp
+        spline_blocks.cpp
+        stock_run.cpp
+        verify.cpp
     USES contact machine points)
