@@ -22,8 +22,9 @@ struct Face {
 /// How a move meets the part.
 struct Contact {
     Hit hit;
-    Triangle triangle;       ///< the flat triangle that was hit, within the part's precision of the part
+    Triangle triangle;       ///< the flat triangle that was hit
     std::array<Vec2, 3> at;  ///< on a face, the parameters of that triangle's corners
+    double slack = 0;        ///< how far the part may lie from the triangle
 };
 
 /// The shape that must not be cut, indexed for contact. It can be asked from many threads at once.

@@ -40,9 +40,18 @@ private:
         return hit;
     }
 
+    /// Whether a coarse facet lies so deep in the cutter that the surface must be in it too.
+    [[nodiscard]] bool is_sure(const Facet& facet, double slack, const Hit& hit) const {
+        constexpr double kLikelyDepth = 3;  // in slacks: 2 to be sure, and one to spare
+        return hit.lift * hit.normal.z > kLikelyDepth * slack && slack < cutter_.radius() &&
+               move_.hit(cutter_.offset(-slack), facet.corners, 0).lift > 0;
+    }
+
     void refine(const Facet& facet, std::uint32_t face, const Hit& hit) {
         if (hit.lift <= best_) return;
-        if (facet.chart.slack() <= part_.precision_) return accept({hit, facet.corners, facet.chart.at});
+        const double slack = part_.slack(facet.chart, face);
+        if (facet.chart.slack() <= part_.precision_ || (goal_ == Goal::any && is_sure(facet, slack, hit)))
+            return accept({hit, facet.corners, facet.chart.at, slack});
         const std::array<Facet, 2> halves = facet.halves(part_.faces_[face].evaluator);
         const std::array<Hit, 2> hits{bound(halves[0], face), bound(halves[1], face)};
         const std::size_t higher = hits[1].lift > hits[0].lift ? 1 : 0;

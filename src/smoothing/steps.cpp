@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "poles/polar_form.h"
+
 namespace polecut {
 
 Steps::Steps(std::span<const Vec3> samples, double Vec3::*coordinate, const Stations& stations)
@@ -47,13 +49,27 @@ bool Steps::is_wall(Place i) const {
            std::abs(slope(i)) > kContrast * std::max(std::abs(slope(i - 1)), std::abs(slope(i + 1)));
 }
 
+/// A smooth shape, too, can bend sharply beside a flat spot, but then the bends before it lead up to that.
+bool Steps::is_foreseen(Place i, Place side) const {
+    std::array<double, 4> parameters{};
+    std::array<double, 4> bends{};
+    for (Place k = 0; k < std::ssize(bends); ++k) {
+        const Place before = i + (k + 1) * side;
+        if (!inner(before)) return false;
+        parameters[k] = stations_.parameter(before);
+        bends[k] = bend(before);
+    }
+    const double foreseen = interpolate<double>(bends, parameters, stations_.parameter(i));
+    return std::abs(foreseen - bend(i)) < std::abs(bend(i)) / kContrast;
+}
+
 bool Steps::is_abrupt(Place i) const {
     const double size = std::abs(bend(i));
     const double reach = stations_.parameter(i + 1) - stations_.parameter(i - 1);
     if (0.5 * size * reach * reach < kLeastStep) return false;
     const auto calm_toward = [&](Place side) {
         return inner(i + side) && inner(i + 2 * side) &&
-               size > kContrast * std::max(std::abs(bend(i + side)), std::abs(bend(i + 2 * side)));
+               size > kContrast * std::max(std::abs(bend(i + side)), std::abs(bend(i + 2 * side))) && !is_foreseen(i, side);
     };
     return calm_toward(-1) || calm_toward(1) || is_wall(i - 1) || is_wall(i);
 }

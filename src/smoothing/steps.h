@@ -37,7 +37,8 @@ private:
         return stations_.holds(i - 1) && stations_.holds(i + 1) && !corner_[stations_.sample(i)];
     }
     [[nodiscard]] bool is_wall(Place i) const;
-    [[nodiscard]] bool is_abrupt(Place i) const;
+    [[nodiscard]] bool is_foreseen(Place i, Place side) const;
+ [[nodiscard]] bool is_abrupt(Place i) const;
     void fill_walls();
 
     std::span<const Vec3> samples_;

@@ -79,10 +79,28 @@ std::vector<Vec3> Clearance::bridge(const Vec3& from, const Vec3& to) const {
     return points;
 }
 
+/// A move that only grazes a wall would have to climb all of it. A small step to the side is shorter.
+std::optional<Vec3> Clearance::way_round(const Vec3& from, const Vec3& to, const Hit& obstacle) const {
+    const Vec3 middle = lerp(from, to, 0.5);
+    const Vec3 left = cross(kUp, to - from);
+    const double side = dot(left, obstacle.point - middle) < 0 ? 1 : -1;
+    for (const double share : {1.0 / 32, 1.0 / 8, 1.0 / 2}) {
+        if (share * norm(left) > obstacle.lift / 4) break;
+        const Vec3 beside = printed(middle + side * share * left);
+        if (!gouge(from, beside) && !gouge(beside, to)) return beside;
+    }
+    return std::nullopt;
+}
+
 void Clearance::extend_bridge(const Vec3& from, const Vec3& to, int depth, std::vector<Vec3>& points) const {
     if (from == to) return;
     const std::optional<Contact> obstacle = part_.highest_contact(core_, Sweep(from, to));
     if (!obstacle) return points.push_back(to);
+
+    if (const std::optional<Vec3> beside = way_round(from, to, obstacle->hit)) {
+        points.insert(points.end(), {*beside, to});
+        return;
+    }
 
     Vec3 via = lerp(from, to, obstacle->hit.share);
     if (const std::optional<Contact> contact = rest(via)) via.z += contact->hit.lift;

@@ -40,10 +40,6 @@ public:
 
     /// Holds all that is within the tolerance of the cutter, as the check measures it.
     [[nodiscard]] const Cutter& halo() const { return halo_; }
-    /// The contact that reaches deepest into the halo at `tip`; none if the tool is far from the part there.
-    [[nodiscard]] std::optional<Contact> rest_near(const Vec3& tip) const {
-        return part_.highest_contact(halo_, Sweep(tip));
-    }
 
     [[nodiscard]] Vec3 printed(const Vec3& tip) const;
     [[nodiscard]] double printed_above(double z) const;
@@ -57,6 +53,7 @@ public:
     [[nodiscard]] std::vector<Vec3> bridge(const Vec3& from, const Vec3& to) const;
 
 private:
+    [[nodiscard]] std::optional<Vec3> way_round(const Vec3& from, const Vec3& to, const Hit& obstacle) const;
     void extend_bridge(const Vec3& from, const Vec3& to, int depth, std::vector<Vec3>& points) const;
 
     const Part& part_;

@@ -26,6 +26,13 @@ Passes steep_and_shallow(const Task& task) {
     return result;
 }
 
+/// What an earlier tool has left ends in a ragged edge, which may reach out between two passes.
+Passes flow_and_rest(const Task& task) {
+    Passes result = flow_passes(task);
+    if (task.operation.rest && task.groove.holds_scallop()) result.append(mend(result.passes, {}, task));
+    return result;
+}
+
 Passes rings(const Task& task) {
     Passes result{scallop_passes(task)};
     if (task.groove.holds_scallop()) result.append(mend(result.passes, {0, task.operation.max_slope}, task));
@@ -50,8 +57,7 @@ Passes finishing_passes(const Task& task) {
     const Operation& operation = task.operation;
     const auto map = [&] { return HeightMap(task.clearance, usual_pitch(task.clearance.cutter())); };
     switch (operation.strategy) {
-        case Strategy::flow:
-            return flow_passes(task);
+        case Strategy::flow: return flow_and_rest(task);
         case Strategy::raster:
             return {raster_passes(task, {}, operation.max_slope)};
         case Strategy::waterline:

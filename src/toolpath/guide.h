@@ -60,6 +60,9 @@ public:
     /// How far its stations may lie from the true path (mm).
     [[nodiscard]] virtual double error() const { return 0; }
 
+    /// The first parameter from t on whose station is sure to be clear of the part.
+    [[nodiscard]] virtual double next_clear(double t) const { return t; }
+
     /// How the chord between two stations misses the path inside the step. `above` is what the tendencies
     /// predict, for a guide that does not know its heights.
     [[nodiscard]] virtual std::vector<Stray> strays(const Station& from, const Station& to, double above) = 0;

@@ -65,12 +65,15 @@ private:
     [[nodiscard]] std::optional<std::vector<Vec3>> link_down(const Vec3& to) const {
         const Vec3 from = at();
         const double level = distance(from.xy(), to.xy());
-        if (level > kLongestLink * clearance_.cutter().radius() || !is_inside(from.xy(), to.xy()))
+        if (level > kLongestLink * clearance_.cutter().radius() )
             return std::nullopt;
         std::vector<Vec3> bridge = clearance_.bridge(from, to);
         double length = 0;
-        for (std::size_t i = 0; i < bridge.size(); ++i)
-            length += distance(i > 0 ? bridge[i - 1] : from, bridge[i]);
+        for (std::size_t i = 0; i < bridge.size(); ++i) {
+            const Vec3& start = i > 0 ? bridge[i - 1] : from;
+            if (!is_inside(start.xy(), bridge[i].xy())) return std::nullopt;
+            length += distance(start, bridge[i]);
+        }
         if (length > (safe_z_ - from.z) + level + (safe_z_ - to.z)) return std::nullopt;
         return bridge;
     }

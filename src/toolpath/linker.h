@@ -21,8 +21,8 @@ struct Linking {
     std::function<double(Vec2 from, Vec2 to)> clear_height;
 };
 
-/// The one linker. It takes the passes side by side, each from its nearer end, and enters a ring a little
-/// ahead, so that rings join into a spiral. Between near passes the tool stays down, on a proved bridge.
+/// The one linker. It takes the passes side by side, each from its nearer end, and slides onto each ring as
+/// it goes, so that rings join into a spiral. Between near passes the tool stays down, on a proved bridge.
 /// Otherwise it curves off the part, goes straight up, across and down, and curves onto it again.
 Toolpath link(std::vector<Pass> passes, const Clearance& clearance, const Linking& linking);
 

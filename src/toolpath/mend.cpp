@@ -27,7 +27,7 @@ struct Miss {
 std::vector<Miss> find_misses(const SweptVolume& cut, Slopes slopes, const Task& task) {
     const Clearance& clearance = task.clearance;
     const Sampler sampler(clearance.part());
-    const double pitch = kPitch * task.groove.level_width();
+    const double pitch = kPitch * task.groove.narrowest_width();
     const auto count = static_cast<std::size_t>(std::min(sampler.area() / square(pitch), kMostSamples));
     const double suspect = task.groove.cusp() + kSuspectShare * clearance.tolerance();
     const auto tip_at = [&](const Spot& spot) { return clearance.cutter().tip_at(spot.point, spot.normal); };

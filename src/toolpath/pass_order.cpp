@@ -6,7 +6,7 @@
 namespace polecut {
 namespace {
 
-/// A ring is entered this many times as far ahead as it lies aside, so that the tool turns by 14°.
+/// The tool slides onto a ring over this many times the distance to it, and so turns by 14°.
 constexpr double kRingLead = 4;
 
 /// A place on a polyline: the share of the move that ends at point `to`.
@@ -25,6 +25,16 @@ Place nearest_place(const std::vector<Vec3>& points, const Vec3& point) {
             nearest = {i, share, apart};
     }
     return nearest;
+}
+
+/// Turns a ring to begin at a place: inside its move if both halves are safe as printed, else at the move's end.
+void begin_at(const Place& place, const Clearance& clearance, std::vector<Vec3>& ring) {
+    const auto to = static_cast<std::ptrdiff_t>(place.to);
+    const Vec3 start = clearance.printed(lerp(ring[to - 1], ring[to], place.share));
+    if (!clearance.gouge(ring[to - 1], start) && !clearance.gouge(start, ring[to])) ring.insert(ring.begin() + to, start);
+    ring.erase(ring.begin());
+    std::ranges::rotate(ring, ring.begin() + to - 1);
+    ring.push_back(ring.front());
 }
 
 }  // namespace
@@ -73,26 +83,34 @@ PassOrder::Waiting* PassOrder::nearest_in(std::size_t number, double reach) {
     return nearest;
 }
 
-void PassOrder::begin_ring_ahead(std::vector<Vec3>& ring) const {
-    Place place = nearest_place(ring, *at_);
-    for (double ahead = std::min(kRingLead * place.distance, clearance_.cutter().radius());;) {
-        const double length = distance(ring[place.to - 1], ring[place.to]);
-        if (ahead <= (1 - place.share) * length) {
-            place.share += ahead > 0 ? ahead / length : 0;
+/// Turns a ring so that it begins at its point nearest to the tool, and, if that is safe, slides onto it along
+/// its first stretch, which it then cuts again at the end.
+void PassOrder::join_ring(std::vector<Vec3>& ring) const {
+    const Place nearest = nearest_place(ring, *at_);
+    begin_at(nearest, clearance_, ring);
+    const double longest = std::min(kRingLead * nearest.distance, 2 * clearance_.cutter().radius());
+    if (nearest.distance > clearance_.cutter().radius() || longest <= 0) return;
+
+    const Vec3 aside = *at_ - ring.front();
+    std::vector<Vec3> slide{*at_};
+    Place end;
+    for (double gone = 0;; ++end.to) {
+        if (end.to == ring.size()) return;
+        const double length = distance(ring[end.to - 1], ring[end.to]);
+        if (gone + length >= longest) {
+            end.share = (longest - gone) / length;
             break;
         }
-        ahead -= (1 - place.share) * length;
-        place = {place.to % (ring.size() - 1) + 1, 0};
+        gone += length;
+        slide.push_back(clearance_.printed(ring[end.to] + (1 - gone / longest) * aside));
     }
-    // The ring begins inside a move if the two halves are safe as printed, and else at the move's end.
-    const Vec3 before = ring[place.to - 1];
-    const Vec3 after = ring[place.to];
-    const Vec3 start = clearance_.printed(lerp(before, after, place.share));
-    if (!clearance_.gouge(before, start) && !clearance_.gouge(start, after))
-        ring.insert(ring.begin() + static_cast<std::ptrdiff_t>(place.to), start);
-    ring.erase(ring.begin());
-    std::ranges::rotate(ring, ring.begin() + static_cast<std::ptrdiff_t>(place.to - 1));
-    ring.push_back(ring.front());
+    std::vector<Vec3> turned = ring;
+    begin_at(end, clearance_, turned);
+    slide.push_back(turned.front());
+    const auto gouges = [&](const Vec3& from, const Vec3& to) { return clearance_.gouge(from, to).has_value(); };
+    if (std::ranges::adjacent_find(slide, gouges) != slide.end()) return;
+    slide.insert(slide.end(), turned.begin() + 1, turned.end());
+    ring = std::move(slide);
 }
 
 std::vector<Vec3> PassOrder::next() {
@@ -103,7 +121,7 @@ std::vector<Vec3> PassOrder::next() {
 
     const bool closed = chosen->pass.is_closed();
     std::vector<Vec3> points = std::exchange(chosen->pass.points, {});
-    if (at_ && closed) begin_ring_ahead(points);
+    if (at_ && closed) join_ring(points);
     if (at_ && !closed && !one_way_ && distance(*at_, points.back()) < distance(*at_, points.front()))
         std::ranges::reverse(points);
     at_ = points.back();

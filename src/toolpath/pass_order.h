@@ -27,7 +27,7 @@ private:
     [[nodiscard]] bool is_covered(const Waiting& waiting);
     [[nodiscard]] double distance_to(const Waiting& waiting, double least) const;
     Waiting* nearest_in(std::size_t number, double reach);
-    void begin_ring_ahead(std::vector<Vec3>& ring) const;
+    void join_ring(std::vector<Vec3>& ring) const;
 
     std::vector<Waiting> waiting_;
     const Clearance& clearance_;

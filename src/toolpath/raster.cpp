@@ -20,15 +20,29 @@ struct Frame {
     [[nodiscard]] Vec2 to_table(Vec2 point) const { return point.x * along + point.y * across(); }
 };
 
+/// Whether the tool only pivots on an edge here, and has finished the faces on both sides of it.
+bool is_past_edge(const Vec3& point, const Task& task) {
+    const Clearance& clearance = task.clearance;
+    const Station station = lowered(point.xy(), task, {});
+    if (station.normal == Vec3{}) return true;
+    if (!task.overhangs(station.tip, station.support)) return false;
+    // The contact names one of the two faces. A needle finds the one behind the edge.
+    const Vec3 inward = unit({station.contact.x - point.x, station.contact.y - point.y, 0});
+    const Vec3 behind = station.contact + clearance.tolerance() * inward - clearance.cutter().radius() * kUp;
+    const std::optional<Contact> face =
+        clearance.part().highest_contact(Cutter::rounded(clearance.part().error(), 0), Sweep(behind));
+    return !face || task.overhangs(station.tip, face->triangle);
+}
+
 /// At the outline of a solid the tool would roll round the last edge until it fell, touching nothing new.
 void trim_overhangs(std::vector<Station>& stations, const Task& task) {
-    const auto is_working = [&](const Station& station) {
-        return !task.overhangs(station.tip, station.support);
+    const auto is_working = [&](const Station& a, const Station& b) {
+        return !is_past_edge(lerp(a.tip, b.tip, 0.5), task) || !is_past_edge(a.tip, task) ||
+               !is_past_edge(b.tip, task);
     };
-    const auto first = std::find_if(stations.begin(), stations.end(), is_working);
+    const auto first = std::adjacent_find(stations.begin(), stations.end(), is_working);
     if (first == stations.end()) return stations.clear();
-    const auto last = std::find_if(stations.rbegin(), stations.rend(), is_working).base();
-    stations = {first - (first == stations.begin() ? 0 : 1), last + (last == stations.end() ? 0 : 1)};
+    stations = {first, std::adjacent_find(stations.rbegin(), stations.rend(), is_working).base()};
 }
 
 /// The region of the raster's frame in which the tool's axis may go.

@@ -185,7 +185,7 @@ private:
                 if (!bracket.closed) stride_ = (to.t - from.t) * std::clamp(ahead, 0.5, 2.0);
                 return bracket.closed && !kink ? jump(bracket.fails->end) : to;
             }
-            if (at_jump(from, trial.end)) return jump(trial.end);
+            if (at_jump(from, trial.end)) return jump(guide_.station(guide_.next_clear(trial.end.t)));
             // A curved step was a little too long. A straight one met something: stop there, to find its
             // edge.
             const bool first_near_miss = limit == range_.end && trial.usage > 0.5;

@@ -15,9 +15,9 @@ public:
           support_at_(support_at) {}
 
     /// `before` is near the cutter at the share `start`, and `after` at `end`.
-    [[nodiscard]] std::optional<double> gap(double start, const Triangle& before, double end,
-                                            const Triangle& after) const {
-        if (before == after || near(before, end) || near(after, start)) return std::nullopt;
+    [[nodiscard]] std::optional<double> gap(double start, const Support& before, double end,
+                                            const Support& after) const {
+        if (before.triangle == after.triangle || near(before, end) || near(after, start)) return std::nullopt;
         while (end - start > narrowest_) {
             const double middle = 0.5 * (start + end);
             const bool held_before = near(before, middle);
@@ -27,7 +27,7 @@ public:
                 (held_before ? start : end) = middle;
                 continue;
             }
-            const std::optional<Triangle> between = support_at_(middle);
+            const std::optional<Support> between = support_at_(middle);
             if (!between) return middle;
             if (const std::optional<double> found = gap(start, before, middle, *between)) return found;
             return gap(middle, *between, end, after);
@@ -36,8 +36,10 @@ public:
     }
 
 private:
-    [[nodiscard]] bool near(const Triangle& triangle, double share) const {
-        return Sweep(lerp(move_.from, move_.to, share)).hit(reach_, triangle, 0).lift > 0;
+    [[nodiscard]] bool near(const Support& support, double share) const {
+        return Sweep(lerp(move_.from, move_.to, share))
+                   .hit(reach_.offset(-support.slack), support.triangle, 0)
+                   .lift > 0;
     }
 
     Cutter reach_;
@@ -50,7 +52,7 @@ private:
 
 std::optional<double> unsupported(const Clearance& clearance, const Segment& move, const Triangle& at_start,
                                   const Triangle& at_end, const SupportAt& support_at) {
-    return Walk(clearance, move, support_at).gap(0, at_start, 1, at_end);
+    return Walk(clearance, move, support_at).gap(0, {at_start}, 1, {at_end});
 }
 
 }  // namespace polecut

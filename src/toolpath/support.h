@@ -8,8 +8,14 @@
 
 namespace polecut {
 
-/// A triangle in the halo of the tool at a share of a move; none if there is none that it may rest on.
-using SupportAt = std::function<std::optional<Triangle>(double share)>;
+/// A triangle that holds the tool, and how far the part may lie from it.
+struct Support {
+    Triangle triangle;
+    double slack = 0;
+};
+
+/// Something in the halo of the tool at a share of a move; none if there is nothing.
+using SupportAt = std::function<std::optional<Support>(double share)>;
 
 /// A safe move can still be lazy, and fly over a hollow. This finds a share of the move at which the part is
 /// more than the tolerance away from the cutter, or proves that there is none.

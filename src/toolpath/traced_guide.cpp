@@ -17,6 +17,8 @@ public:
     [[nodiscard]] Interval range() const override { return Corners{trace_.size()}.range(); }
     [[nodiscard]] double error() const override { return kTraceError * task_.clearance.tolerance(); }
 
+    [[nodiscard]] double next_clear(double t) const override { return std::ceil(t); }
+
     [[nodiscard]] Station station(double t) override {
         const auto [side, share] = Corners{trace_.size()}.locate(t);
         const Station& a = trace_[side];

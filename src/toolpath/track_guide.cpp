@@ -43,13 +43,14 @@ std::vector<Stray> TrackGuide::strays(const Station& from, const Station& to, do
 }
 
 std::optional<double> TrackGuide::leaves_part(const Segment& move, const Station& from, const Station& to) {
-    return unsupported(task_.clearance, move, from.support, to.support,
-                       [&](double share) -> std::optional<Triangle> {
-                           const Vec3 tip = lerp(move.from, move.to, share);
-                           const std::optional<Contact> rest = task_.clearance.rest_near(tip);
-                           if (!rest || task_.falls_off(tip, *rest)) return std::nullopt;
-                           return rest->triangle;
-                       });
+    const Clearance& clearance = task_.clearance;
+    return unsupported(
+        clearance, move, from.support, to.support, [&](double share) -> std::optional<Support> {
+            const Vec3 tip = lerp(move.from, move.to, share);
+            const std::optional<Contact> near = clearance.part().any_contact(clearance.halo(), Sweep(tip));
+            if (!near) return std::nullopt;
+            return Support{near->triangle, near->slack};
+        });
 }
 
 }  // namespace polecut

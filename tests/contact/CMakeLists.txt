@@ -1,1 +1,1 @@
-polecut_tests(contact SOURCES tool_test.cpp USES polecut_contact)
+polecut_tests(contact SOURCES sweep_test.cpp tool_test.cpp USES polecut_contact)

@@ -1,0 +1,14 @@
+find_package(benchmark REQUIRED)
+find_package(hwy REQUIRED)
+find_package(OpenCASCADE REQUIRED)
+
+add_executable(polecut-bench
+    contact_bench.cpp
+    evaluation_bench.cpp
+    fit_bench.cpp
+    job_bench.cpp
+    measure.cpp
+    peak.cpp)
+target_include_directories(polecut-bench PRIVATE .)
+target_include_directories(polecut-bench SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
+target_link_libraries(polecut-bench PRIVATE polecut_job polecut_options benchmark::benchmark_main hwy::hwy TKGeomAlgo)

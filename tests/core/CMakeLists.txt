@@ -1,0 +1,1 @@
+polecut_tests(core SOURCES core_test.cpp USES polecut_core)
