@@ -88,9 +88,9 @@ void RemainingStock::require_bodies_clear(const Tool& tool, const Segment& move)
         if (met.depth > 0)
             throw PromiseError(fmt::format(
                 "the {} would hit the stock that is left at {}; {} of {} mm is too short, and {:.1f} mm "
-                "would clear the whole block there",
+                "would clear the whole block",
                 body.name, format_point(met.point), body.remedy, format_decimal(body.height, 3),
-                block().high.z - std::min(move.from.z, move.to.z)));
+                block().size().z));
     }
 }
 

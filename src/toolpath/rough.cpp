@@ -81,6 +81,15 @@ private:
     std::vector<std::vector<Domain>> uncut_;  ///< the pockets of each level
 };
 
+void warn_if_part_overhangs(const Box& part, const Box& block, Warnings& warnings) {
+    constexpr double kNotableOverhang = 0.1;  // mm
+    const auto overhang = [&](const Vec3& corner) { return distance(corner, block.nearest(corner)); };
+    if (std::max(overhang(part.low), overhang(part.high)) <= kNotableOverhang) return;
+    warnings.push_back(
+        fmt::format("the part, from {} to {}, does not lie wholly inside the stock; check --stock",
+                    format_point(part.low), format_point(part.high)));
+}
+
 void check_depth(const Bite& deepest, const Tool& tool, const RoughSteps& steps, Warnings& warnings) {
     if (deepest.depth <= kNotableExcess * steps.stepdown) return;
     const std::string cut = fmt::format("the {} would cut {:.2f} mm deep at {}, where it barely fits",
@@ -94,6 +103,7 @@ void check_depth(const Bite& deepest, const Tool& tool, const RoughSteps& steps,
 
 Plan rough(const Model& model, const Part& part, const Operation& operation, RemainingStock& stock,
            double top, const Travel& travel, Warnings& warnings) {
+    if (stock.is_whole()) warn_if_part_overhangs(part.box(), stock.block(), warnings);
     std::optional<Part> closed;
     if (std::vector<Triangle> lids = lids_of(part); !lids.empty()) {
         Model with_lids = model;

@@ -12,6 +12,10 @@ constexpr double kRampGrade = 0.0524;
 constexpr double kRampLead = 0.2;
 /// Rapids keep this far above it (mm).
 constexpr double kApproach = 1;
+/// How much faster a rapid is than a feed, on a slow machine.
+constexpr double kRapidsPerFeed = 2;
+/// How far a rapid may swerve to the side, as shares of its length.
+constexpr std::array kDetours{0.0, 0.25, -0.25, 0.5, -0.5};
 
 /// The longest link that may cut, in stepovers: from a corner of one ring to the next.
 constexpr double kLongestStep = 2;
@@ -28,6 +32,8 @@ constexpr double kLongestLink = 3;
 /// How far from a pass the tool may come down.
 constexpr std::array kSideSteps{0.25, 0.6, 1.2, 2.0};
 constexpr int kSideDirections = 16;
+/// How far beside the block it may swerve: no further than it comes down.
+constexpr double kFurthestBeside = 3;
 /// A ramp along an open pass turns back after this.
 constexpr double kLongestRamp = 4;
 /// A pass goes over a bump of this height, which was too small for the height map to show.
@@ -199,21 +205,41 @@ double RoughLinker::flying_height(Vec2 from, Vec2 to) const {
     return std::min(safe_z_, clearance_.printed_above(clear + kApproach));
 }
 
+/// The shortest of a few ways through the air. Beside a tall wall, a step away from it and a way round it
+/// save the climb to its top and back.
+RoughLinker::Flight RoughLinker::flight_to(const Vec3& to) const {
+    const auto by = [&](const Vec3& start, Vec2 via) {
+        return Flight{start, via,
+                      std::max({flying_height(start.xy(), via), flying_height(via, to.xy()), start.z, to.z})};
+    };
+    const auto length = [&](const Flight& flight) {
+        return kRapidsPerFeed * distance(at(), flight.start) + distance(flight.start.xy(), flight.via) +
+               distance(flight.via, to.xy()) + 2 * flight.z;
+    };
+    const auto climbs = [&](const Flight& flight) {
+        return flight.z > at().z + steps_.stepdown + 2 * kApproach;
+    };
+    Flight best = by(at(), to.xy());
+    const std::optional<Vec3> aside = climbs(best) ? air_beside(at()) : std::nullopt;
+    if (!aside) return best;
+    const Vec3 across = cross(kUp, to - *aside);
+    for (const double share : kDetours) {
+        const Vec3 via = share == 0 ? to : clearance_.printed(lerp(*aside, to, 0.5) + share * across);
+        if (norm(stock_.block().nearest(via).xy() - via.xy()) > kFurthestBeside * radius_) continue;
+        if (const Flight flight = by(*aside, via.xy()); length(flight) < length(best)) best = flight;
+        if (!climbs(best)) break;
+    }
+    return best;
+}
+
 void RoughLinker::fly_to(const Vec3& to) {
     double z = safe_z_;
     if (!path_.moves.empty()) {
-        z = flying_height(at().xy(), to.xy());
-        // Beside a tall wall, a step away from it saves the climb to its top and back.
-        const bool climbs = z > at().z + steps_.stepdown + 2 * kApproach;
-        if (const std::optional<Vec3> aside = climbs ? air_beside(at()) : std::nullopt) {
-            const double lower = flying_height(aside->xy(), to.xy());
-            if (z - lower > 2 * distance(at(), *aside)) {
-                move_to(*aside, Motion::cut);
-                z = lower;
-            }
-        }
-        z = std::max({z, at().z, to.z});
+        const Flight flight = flight_to(to);
+        z = flight.z;
+        move_to(flight.start, Motion::cut);
         move_to({at().x, at().y, z}, Motion::rapid);
+        move_to({flight.via.x, flight.via.y, z}, Motion::rapid);
     }
     move_to({to.x, to.y, z}, Motion::rapid);
     move_to({to.x, to.y, std::clamp(flying_height(to.xy(), to.xy()), to.z, z)}, Motion::rapid);

@@ -28,6 +28,13 @@ public:
 private:
     using Points = std::vector<Vec3>;
 
+    /// The tool feeds to `start`, rises to `z`, and travels over `via`.
+    struct Flight {
+        Vec3 start;
+        Vec2 via;
+        double z;
+    };
+
     [[nodiscard]] Vec3 at() const { return path_.moves.back().to; }
     [[nodiscard]] bool is_inside(Vec2 from, Vec2 to) const;
     [[nodiscard]] bool may_feed(const Vec3& from, const Vec3& to) const;
@@ -41,6 +48,7 @@ private:
     [[nodiscard]] Points entry(const Points& pass, const Level& level) const;
 
     [[nodiscard]] double flying_height(Vec2 from, Vec2 to) const;
+    [[nodiscard]] Flight flight_to(const Vec3& to) const;
     void fly_to(const Vec3& to);
     void move_to(const Vec3& to, Motion motion);
 

@@ -231,6 +231,11 @@ TEST(Rough, StepsNoDeeperThanTheFlutes) {
     EXPECT_LE(Replay(result.plans).deepest, 1.2);
 }
 
+TEST(Rough, WarnsOfAPartThatIsNotInTheStock) {
+    EXPECT_TRUE(contains(planned(model_of(boss()), {roughing()}, {{0, 0, -8}, {15, 30, 0}}).warnings,
+                         "not lie wholly inside the stock"));
+}
+
 TEST(Rough, RefusesWithTheReason) {
     const auto refused = [](const std::vector<Box>& boxes, const Operation& operation) {
         return refusal<PromiseError>([&] { return planned(model_of(boxes), {operation}); });
