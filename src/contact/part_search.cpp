@@ -1,4 +1,6 @@
 // The one search behind both of the part's questions.
+#include <algorithm>
+
 #include "contact/part.h"
 
 namespace polecut {
@@ -14,10 +16,20 @@ public:
         part_.hierarchy_.maximise(
             best_, [this](std::uint32_t node) { return move_.ceiling(cutter_, part_.roofs_[node], best_); },
             [this](std::uint32_t facet) { visit(facet); });
+        std::ranges::sort(candidates_, std::greater(), [](const Candidate& candidate) { return candidate.hit.lift; });
+        for (const auto& [index, hit] : candidates_) refine(facet(index), part_.curved_[index].face, hit);
         return contact_;
     }
 
 private:
+    /// A rival must be higher by more than rounding, or a flat cutter on a plane would try all under it.
+    static constexpr double kLiftEpsilon = 1e-9;
+
+    struct Candidate {
+        std::uint32_t index;
+        Hit hit;
+    };
+
     void visit(std::uint32_t index) {
         const Triangle& triangle = part_.triangles_[index];
         if (!part_.is_curved(index)) {
@@ -25,9 +37,19 @@ private:
                 accept({hit, triangle});
             return;
         }
-        const Curved& curved = part_.curved_[index];
-        const Facet facet{triangle, curved.chart};
-        refine(facet, curved.face, bound(facet, curved.face));
+        const Hit hit = bound(facet(index), part_.curved_[index].face);
+        if (hit.lift <= best_) return;
+        if (goal_ == Goal::any) return refine(facet(index), part_.curved_[index].face, hit);
+        // Refining is dear, so it waits until the best facets are known. Till then they prune by what is sure.
+        candidates_.push_back({index, hit});
+        best_ = std::max(best_, sure_lift(triangle, part_.slack(index)) - kLiftEpsilon);
+    }
+
+    [[nodiscard]] Facet facet(std::uint32_t index) const { return {part_.triangles_[index], part_.curved_[index].chart}; }
+
+    /// The surface needs at least the lift that its triangle does under a cutter shrunk by the slack.
+    [[nodiscard]] double sure_lift(const Triangle& triangle, double slack) const {
+        return slack < cutter_.radius() ? move_.hit(cutter_.offset(-slack), triangle, best_).lift : -kInfinity;
     }
 
     /// The surface lies within the slack of the triangle, so it needs no more lift than the triangle does
@@ -43,8 +65,7 @@ private:
     /// Whether a coarse facet lies so deep in the cutter that the surface must be in it too.
     [[nodiscard]] bool is_sure(const Facet& facet, double slack, const Hit& hit) const {
         constexpr double kLikelyDepth = 3;  // in slacks: 2 to be sure, and one to spare
-        return hit.lift * hit.normal.z > kLikelyDepth * slack && slack < cutter_.radius() &&
-               move_.hit(cutter_.offset(-slack), facet.corners, 0).lift > 0;
+        return hit.lift * hit.normal.z > kLikelyDepth * slack && sure_lift(facet.corners, slack) > 0;
     }
 
     void refine(const Facet& facet, std::uint32_t face, const Hit& hit) {
@@ -60,8 +81,6 @@ private:
     }
 
     void accept(const Contact& contact) {
-        // A rival must be higher by more than rounding, or a flat cutter on a plane would try all under it.
-        constexpr double kLiftEpsilon = 1e-9;
         contact_ = contact;
         best_ = goal_ == Goal::any ? kInfinity : contact.hit.lift + kLiftEpsilon;
     }
@@ -71,6 +90,7 @@ private:
     const Sweep& move_;
     Goal goal_;
     double best_ = 0;
+    std::vector<Candidate> candidates_;
     std::optional<Contact> contact_;
 };
 

@@ -7,6 +7,10 @@ namespace {
 
 /// A position is found to this share of the tolerance.
 constexpr double kPrecision = 1.0 / 64;
+/// A search begins this many tolerances inside the predicted curve.
+constexpr double kHeadStart = 5;
+/// A chord that bulges by less than this share of the tolerance hides no corner that matters.
+constexpr double kCornerless = 1.0 / 4;
 constexpr int kDeepestRefinement = 14;
 
 class Tracer {
@@ -32,6 +36,15 @@ public:
         return station;
     }
 
+    /// The same, begun just inside the tangent plane of a station nearby, which saves most of the searches.
+    [[nodiscard]] Station back_out_near(const Station& known, const Vec3& blocked, const Vec3& clear) const {
+        const double share = (dot(known.tip - blocked, known.normal) - kHeadStart * clearance_.tolerance()) / dot(clear - blocked, known.normal);
+        if (!(share > 0 && share < 1)) return back_out(blocked, clear);
+        const Vec3 guess = lerp(blocked, clear, share);
+        const Station station = back_out(guess, clear);
+        return station.tip != guess ? station : back_out(blocked, guess);
+    }
+
     /// Appends stations up to and including `to`, as many as bring the chords within the trace's error.
     void refine(const Station& from, const Station& to, int depth, Trace& trace) const {
         const Vec3 chord = to.tip - from.tip;
@@ -39,8 +52,11 @@ public:
         // A corner bulges twice as far as the cubic with its tendencies does.
         if (depth > 0 && 2 * bulge > kTraceError * clearance_.tolerance()) {
             if (const std::optional<Station> middle = across_middle(from.tip, to.tip)) {
-                refine(from, *middle, depth - 1, trace);
-                return refine(*middle, to, depth - 1, trace);
+                // The normals of fine facets are noisy: a slight bulge counts only if the middle shows it.
+                const double measured = std::abs(dot(middle->tip - lerp(from.tip, to.tip, 0.5), middle->normal));
+                const int left = measured <= kTraceError * clearance_.tolerance() && bulge <= kCornerless * clearance_.tolerance() ? 0 : depth - 1;
+                refine(from, *middle, left, trace);
+                return refine(*middle, to, left, trace);
             }
         }
         trace.push_back(to);
@@ -87,11 +103,9 @@ std::vector<Trace> level_loops(const HeightMap& map, const Clearance& clearance,
     for (const std::vector<GridCrossing>& line : iso_lines(map.heights(), z + clearance.hair())) {
         Trace& loop = loops.emplace_back();
         for (const GridCrossing& crossing : line) {
-            const Station station = tracer.back_out(at_level(crossing.above), at_level(crossing.below));
-            if (loop.empty())
-                loop.push_back(station);
-            else
-                tracer.refine(Station(loop.back()), station, kDeepestRefinement, loop);
+            const Station last = loop.empty() ? Station{} : loop.back();
+            const Station station = tracer.back_out_near(last, at_level(crossing.above), at_level(crossing.below));
+            tracer.refine(last, station, loop.empty() ? 0 : kDeepestRefinement, loop);
         }
         tracer.refine(Station(loop.back()), Station(loop.front()), kDeepestRefinement, loop);
     }
