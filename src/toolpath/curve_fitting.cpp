@@ -12,7 +12,7 @@ namespace {
 
 /// A curve aims to stay within this share of a step's budget. The rest is for the error of the estimated
 /// path, and for the chords of the proof.
-constexpr double kAimedShare = 0.85;
+constexpr double kAimedShare = 0.92;
 /// What is within this share of the tolerance of the chords, before rounding, is expected to pass the check.
 constexpr double kTether = 0.985;
 
