@@ -44,9 +44,9 @@ public:
         const Cubic cubic{printed(cubic_.first), printed(cubic_.second)};
         for (const auto& [gate, t] : samples_) {
             const Vec3 point = cubic.point(from_, to_, t);
-            if (!(distance(point, gate->on_path) <= leeway.share * gate->room &&
-                  distance(point, gate->on_chord) <= leeway.from_chords))
-                return std::nullopt;
+            const bool passes = distance(point, gate->on_path) <= leeway.share * gate->room &&
+                                distance(point, gate->on_chord) <= leeway.from_chords;
+            if (!passes) return std::nullopt;
         }
         return cubic;
     }
