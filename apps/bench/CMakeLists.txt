@@ -8,7 +8,8 @@ add_executable(polecut-bench
     fit_bench.cpp
     job_bench.cpp
     measure.cpp
-    peak.cpp)
+    peak.cpp
+    verify_bench.cpp)
 target_include_directories(polecut-bench PRIVATE .)
 target_include_directories(polecut-bench SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 target_link_libraries(polecut-bench PRIVATE polecut_job polecut_options benchmark::benchmark_main hwy::hwy TKGeomAlgo)

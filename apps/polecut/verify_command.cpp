@@ -53,7 +53,8 @@ public:
         const Input input = job.input.paths.empty() ? Input{} : load_input(job.input, warnings.list);
         const Verification result(programs, setup(job, input.model), warnings.list);
         if (!job.input.paths.empty() && result.setup.part == nullptr)
-            warnings.list.push_back(input.name + " has only curves, so gouge and leftover are not measured");
+            warnings.list.push_back("gouge and leftover are not measured against the curves of " +
+                                    input.name);
 
         std::vector<File> files;
         if (!report_.empty()) files.push_back({report_, result.json(warnings.list)});

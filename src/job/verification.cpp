@@ -7,7 +7,11 @@
 namespace polecut {
 
 verify::Setup setup_of(const Job& job, const Model& model) {
-    verify::Setup setup{has_faces(model) ? &model : nullptr, job.stock, {}, job.profile};
+    // A contour follows curves, and is meant to cut whatever faces lie in its way.
+    const bool keeps_faces =
+        has_faces(model) && std::ranges::count(job.operations, Strategy::contour, &Operation::strategy) <
+                                std::ssize(job.operations);
+    verify::Setup setup{keeps_faces ? &model : nullptr, job.stock, {}, job.profile};
     double lowest = kInfinity;
     setup.leave = kInfinity;
     for (const Operation& operation : job.operations) {
@@ -16,8 +20,7 @@ verify::Setup setup_of(const Job& job, const Model& model) {
         lowest = std::min(lowest, operation.leave - operation.tolerance);
     }
     setup.tolerance = setup.leave - lowest;
-    // What a contour leaves is measured from its curves, which are no part of the faces.
-    if (setup.part == nullptr) setup.leave = 0;
+
     return setup;
 }
 

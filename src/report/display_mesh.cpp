@@ -11,7 +11,7 @@ namespace polecut {
 namespace {
 
 constexpr std::size_t kMostTriangles = 300'000;
-/// The triangles lie within this share of the part's size from its faces.
+/// The triangles lie within this share of the part's size from its faces, if there are then not too many.
 constexpr double kFlatness = 1e-5;
 /// Large triangles are cut until the part has about this many squares of their longest side.
 constexpr double kSquares = 20'000;
@@ -23,6 +23,19 @@ Key key_of(const Vec3& point) { return {point.x, point.y, point.z}; }
 
 Vec3 area_of(const Triangle& triangle) {
     return 0.5 * cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
+}
+
+/// Halving the tolerance about doubles the triangles.
+std::vector<Triangle> finest_within_reason(const Model& model) {
+    constexpr int kHalvings = 4;
+    const double finest = kFlatness * norm(model.pole_box().size());
+    std::vector<Triangle> triangles = tessellate(model, std::ldexp(finest, kHalvings));
+    for (int i = kHalvings - 1; i >= 0 && triangles.size() < kMostTriangles / 2; --i) {
+        std::vector<Triangle> finer = tessellate(model, std::ldexp(finest, i));
+        if (finer.size() > kMostTriangles) break;
+        triangles = std::move(finer);
+    }
+    return triangles;
 }
 
 /// Moves the corners in each cell of a grid to the first of them, and drops the triangles that collapse.
@@ -70,7 +83,7 @@ DisplayMesh welded(const std::vector<Triangle>& triangles, double crease_cosine)
             normal;
         mesh.corners[corner] = static_cast<std::uint32_t>(vertex);
     }
-    for (Vec3& normal : mesh.normals) normal = unit(normal.z < 0 ? -normal : normal, kUp);
+    for (Vec3& normal : mesh.normals) normal = unit(normal, kUp);
     return mesh;
 }
 
@@ -126,8 +139,7 @@ std::vector<Vec2> outline_of(const Tool& tool) {
 }  // namespace
 
 DisplayMesh display_mesh(const Model& model) {
-    const double size = norm(model.pole_box().size());
-    std::vector<Triangle> triangles = tessellate(model, kFlatness * size);
+    std::vector<Triangle> triangles = finest_within_reason(model);
     std::erase_if(triangles, [](const Triangle& triangle) { return area_of(triangle) == Vec3{}; });
     double area = 0;
     for (const Triangle& triangle : triangles) area += norm(area_of(triangle));

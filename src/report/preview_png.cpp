@@ -126,9 +126,8 @@ public:
         for (std::size_t i = 1; i < scene_.path.size(); ++i) {
             const PathCorner& corner = scene_.path[i];
             const Colour colour = colour_of(colours[verification.program.section_of(corner.move)]);
-            const double opacity = now != nullptr && &corner > now ? 0.4 : 0.95;
-            if (corner.approach == Approach::feed)
-                line(scene_.path[i - 1].at, corner.at, colour, 2.2, opacity);
+            const double opacity = now != nullptr && &corner > now ? 0.3 : 0.85;
+            if (corner.approach == Approach::feed) line(scene_.path[i - 1].at, corner.at, colour, 2, opacity);
             if (corner.approach == Approach::rapid) line(scene_.path[i - 1].at, corner.at, kRapid, 2, 0.45);
         }
         for (const verify::Fault& fault : verification.findings.faults)

@@ -115,7 +115,7 @@ std::string Verification::json(const Warnings& warnings) const {
                 {"units", "mm"},
                 {"passed", passed()},
                 {"machine", setup.profile.name},
-                {"tolerance", setup.tolerance},
+                {"tolerance", length_json(setup.tolerance)},
                 {"leave", setup.leave}};
     for (const Figure& figure : kFigures) {
         const std::optional<Extreme>& value = findings.*figure.value;

@@ -37,11 +37,13 @@ public:
 
     /// Of a piece that may exceed `known`.
     [[nodiscard]] Reading measure(const Sweep& piece, double known) const {
-        double low = body_.shrinkage(known) + step_;
-        double width = step_;
-        for (; meets(piece, low + width); width *= 4) low += width;
-        while ((width /= 2) >= step_)
-            if (meets(piece, low + width)) low += width;
+        // Depths lie on a fixed scale, so that two moves that share their deepest point read the same.
+        double steps = std::floor(body_.shrinkage(known) / step_ + 0.5) + 0.5;
+        double width = 1;
+        for (; meets(piece, (steps + width) * step_); width *= 4) steps += width;
+        while ((width /= 2) >= 1)
+            if (meets(piece, (steps + width) * step_)) steps += width;
+        const double low = steps * step_;
         const Cutter core = body_.offset(-low);
         const Hit hit = part_.highest_contact(core, piece).value_or(Contact{}).hit;
         if (low + 2 * step_ >= body_.radius()) return {body_.radius(), body_.radius(), hit.point};
@@ -49,7 +51,8 @@ public:
         // touches; one that needs a great lift has met a wall with its side.
         const double out = dot(core.tip_at({}, hit.normal) - body_.tip_at({}, hit.normal), -hit.normal);
         const bool barely = hit.lift * hit.normal.z <= 2 * (error_ + step_) * out / low;
-        const double depth = barely ? std::clamp(out, low, body_.radius()) : low;
+        const double depth =
+            barely && out > low + step_ ? std::min(std::round(out / step_) * step_, body_.radius()) : low;
         return {depth, depth * (1 - error_ / low), hit.point};
     }
 

@@ -16,6 +16,10 @@ constexpr int kMovesPerStep = 4;
 constexpr int kDirections = 8;
 /// The part's error, times this, is more than a tool that touches it can seem to cut.
 constexpr double kGraze = 2;
+/// A face within this (rad) of the vertical is a wall, on which nothing can be said to lie.
+constexpr double kWallCosine = 1e-3;
+/// A face that slopes by less than this (rad) is level.
+constexpr double kTilt = 1e-6;
 
 /// A point of a facet, and what is left on it.
 struct Sample {
@@ -105,9 +109,21 @@ private:
     }
 
     [[nodiscard]] bool reaches(const Vec3& point, const Vec3& normal) const {
+        if (normal.z < least_cosine_) return false;
+        if (fits(point, normal)) return true;
+        if (cutter_.is_ball() || norm(normal.xy()) > kTilt) return false;
+        // A flat end can touch a level face with any point of its rim too.
+        for (int i = 0; i < kDirections; ++i) {
+            const double angle = 2 * std::numbers::pi * i / kDirections;
+            if (fits(point, {kTilt * std::cos(angle), kTilt * std::sin(angle), 1})) return true;
+        }
+        return false;
+    }
+
+    [[nodiscard]] bool fits(const Vec3& point, const Vec3& normal) const {
         const Vec3 tip = cutter_.tip_at(point, normal);
         const bool under_table = setup_.stock && tip.z < setup_.stock->low.z - part_.error();
-        return normal.z >= least_cosine_ && !under_table && !part_.any_contact(probe_, Sweep(tip));
+        return !under_table && !part_.any_contact(probe_, Sweep(tip));
     }
 
     /// A pattern search on the sample's facet.
@@ -132,9 +148,6 @@ private:
         const Vec2 shares{std::max(0.0, centre.shares.x + along), std::max(0.0, centre.shares.y + aside)};
         return {centre.facet, shares / std::max(1.0, shares.x + shares.y)};
     }
-
-    /// A face within this (rad) of the vertical is a wall, on which nothing can be said to lie.
-    static constexpr double kWallCosine = 1e-3;
 
     const Setup& setup_;
     const Part& part_;

@@ -101,7 +101,7 @@ function addProgram(view, program) {
   const layer = (name, colour, opacity, accepts) =>
     addLayer(view, 'operations', name, true, colour, path.linesWhere(accepts, colour, opacity));
   program.sections.forEach((section, i) => {
-    if (section.cuts) layer(operationName(section), section.colour, 0.8, (kind) => kind === KINDS * i + FEED);
+    if (section.cuts) layer(operationName(section), section.colour, 0.65, (kind) => kind === KINDS * i + FEED);
   });
   layer('Rapids', COLOURS.rapid, 0.6, (kind) => kind % KINDS === RAPID);
   const goTo = addTransport(view, program, path);

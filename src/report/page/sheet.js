@@ -12,7 +12,7 @@ function append(parent, tag, text = '') {
 const decimal = (value, places = 3) => String(Number(value.toFixed(places)));
 
 function operationName(section) {
-  const title = section.title.replace(/^operation:? +([^,]*).*/i, '$1');
+  const title = section.title.replace(/^operation:? +([^,]*).*/i, (_, strategy) => strategy.toLowerCase());
   return [section.number ? `T${section.number}` : '', title].join(' ').trim() || 'Cuts';
 }
 
