@@ -25,6 +25,9 @@ Vec3 area_of(const Triangle& triangle) {
     return 0.5 * cross(triangle[1] - triangle[0], triangle[2] - triangle[0]);
 }
 
+/// The normal, or its opposite if that agrees better with `other`.
+Vec3 along(const Vec3& other, const Vec3& normal) { return dot(other, normal) < 0 ? -normal : normal; }
+
 /// Halving the tolerance about doubles the triangles.
 std::vector<Triangle> finest_within_reason(const Model& model) {
     constexpr int kHalvings = 4;
@@ -79,8 +82,7 @@ DisplayMesh welded(const std::vector<Triangle>& triangles, double crease_cosine)
         const double cosine =
             dot(unit(triangle[(corner + 1) % 3] - here), unit(triangle[(corner + 2) % 3] - here));
         mesh.normals[vertex] +=
-            std::copysign(std::acos(std::clamp(cosine, -1.0, 1.0)), dot(mesh.normals[vertex], normal)) *
-            normal;
+            std::acos(std::clamp(cosine, -1.0, 1.0)) * along(mesh.normals[vertex], normal);
         mesh.corners[corner] = static_cast<std::uint32_t>(vertex);
     }
     for (Vec3& normal : mesh.normals) normal = unit(normal, kUp);
@@ -103,8 +105,7 @@ bool halve_long_sides(DisplayMesh& mesh, double longest,
         const auto [middle, is_new] =
             middles.try_emplace(std::minmax(a, b), static_cast<std::uint32_t>(mesh.points.size()));
         if (is_new) {
-            const double sign = std::copysign(1.0, dot(mesh.normals[a], mesh.normals[b]));
-            mesh.normals.push_back(unit(mesh.normals[a] + sign * mesh.normals[b]));
+            mesh.normals.push_back(unit(mesh.normals[a] + along(mesh.normals[a], mesh.normals[b])));
             mesh.points.push_back(lerp(mesh.points[a], mesh.points[b], 0.5));
         }
         mesh.corners.insert(mesh.corners.end(), {middle->second, b, corner(side + 2)});

@@ -89,6 +89,12 @@ TEST_F(Preview, PictureShowsThePartThePathAndTheFault) {
     EXPECT_GT(fault, 200U);
 }
 
+TEST(DisplayMesh, HasNormalsThatAllPointOutOfATool) {
+    const DisplayMesh mesh = display_mesh(parse_tool("ball:6"));
+    for (std::size_t i = 0; i < mesh.points.size(); ++i)
+        EXPECT_GT(dot(mesh.normals[i], mesh.points[i] - 3 * kUp), 2.9);
+}
+
 TEST_F(Preview, ThinsALongPathAndSaysSo) {
     std::string text = "S9000 M3 F600\nG0 X0 Y0 Z1\nG1\n";
     for (int i = 1; i <= 130'000; ++i)

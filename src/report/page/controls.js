@@ -98,8 +98,10 @@ function addTransport(view, program, path) {
 function addProgram(view, program) {
   const path = new Path(program.path);
   if (path.lines.length === 0) return;
+  // A page that opens on the deviation leaves its colours clear of the path.
+  const shown = program.report.passed || !program.deviations;
   const layer = (name, colour, opacity, accepts) =>
-    addLayer(view, 'operations', name, true, colour, path.linesWhere(accepts, colour, opacity));
+    addLayer(view, 'operations', name, shown, colour, path.linesWhere(accepts, colour, opacity));
   program.sections.forEach((section, i) => {
     if (section.cuts) layer(operationName(section), section.colour, 0.65, (kind) => kind === KINDS * i + FEED);
   });
