@@ -48,6 +48,7 @@ public:
         std::erase(outputs, "");
         require_distinct(outputs, joined<std::string>({programs_, job.input.paths, job.sources}));
         std::vector<File> programs;
+        programs.reserve(programs_.size());
         for (const std::string& path : programs_) programs.push_back(read_file(path));
 
         const Input input = job.input.paths.empty() ? Input{} : load_input(job.input, warnings.list);

@@ -121,7 +121,7 @@ void Control::arc(const Vec3& to, Plane plane, Vec2 centre, Sense sense, int tur
     constexpr double kMostTolerances = 100;
     const Vec2 first = into_plane(position_, plane).xy() - centre;
     const Vec2 last = into_plane(to, plane).xy() - centre;
-    if (!(norm(first) > kLengthEpsilon && norm(first) < kFarthest))
+    if (const double radius = norm(first); !(radius < kFarthest) || radius <= kLengthEpsilon)
         fail("the arc has no radius that a machine could follow; check its centre");
     const double mismatch = std::abs(norm(last) - norm(first));
     const double tolerance = conventions_.arc_tolerance;

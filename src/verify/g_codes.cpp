@@ -80,7 +80,8 @@ std::optional<std::string_view> harmless_parameters(int code, Language language)
 bool set_units(int code, Language language, Modes& modes) {
     const bool sinumerik = language == Language::sinumerik;
     const bool feeds_too = code == 200 || code == 210 || (sinumerik && (code == 7000 || code == 7100));
-    if (!feeds_too && !(sinumerik && (code == 700 || code == 710))) return false;
+    const bool lengths_only = sinumerik && (code == 700 || code == 710);
+    if (!feeds_too && !lengths_only) return false;
     modes.unit = code == 200 || code == 700 || code == 7000 ? kMillimetresPerInch : 1;
     if (feeds_too) modes.feed_unit = modes.unit;
     return true;
