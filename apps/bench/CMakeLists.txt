@@ -13,3 +13,4 @@ add_executable(polecut-bench
 target_include_directories(polecut-bench PRIVATE .)
 target_include_directories(polecut-bench SYSTEM PRIVATE ${OpenCASCADE_INCLUDE_DIR})
 target_link_libraries(polecut-bench PRIVATE polecut_job polecut_options benchmark::benchmark_main hwy::hwy TKGeomAlgo)
+set_source_files_properties(peak.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # it includes itself

@@ -8,3 +8,4 @@ polecut_library(poles
 
 # SSSE3 and SSE4 add nothing to the portable target for doubles, and each would lengthen the build.
 target_compile_definitions(polecut_poles PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4)")
+set_source_files_properties(evaluator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)  # it includes itself
