@@ -40,16 +40,10 @@ endfunction()
 
 # A folder may include only the folders before it.
 foreach(folder core poles points smoothing cad contact toolpath machine verify report job)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/src/${folder}/CMakeLists.txt)
-        add_subdirectory(src/${folder})
-    endif()
+    add_subdirectory(src/${folder})
 endforeach()
-
-foreach(app polecut polecut-cad)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/apps/${app}/CMakeLists.txt)
-        add_subdirectory(apps/${app})
-    endif()
-endforeach()
+add_subdirectory(apps/polecut)
+add_subdirectory(apps/polecut-cad)
 
 if(POLECUT_BENCH)
     add_subdirectory(apps/bench)

@@ -8,32 +8,32 @@
 namespace polecut::bench {
 namespace {
 
-constexpr double kSide = 100;
-constexpr double kRadius = 3;
+constexpr double kHillSide = 100;
+constexpr double kCutterRadius = 3;
 constexpr double kFloor = -20;
 
 /// The mesh is a regular grid, so the baseline finds the triangles under the cutter at no cost at all.
 double rest_on_every_triangle(const Model& model, std::size_t cells, const Cutter& cutter, Vec2 at) {
     const auto cell = [&](double x) {
-        return std::min(static_cast<std::size_t>(std::max(0.0, x) / kSide * static_cast<double>(cells)),
+        return std::min(static_cast<std::size_t>(std::max(0.0, x) / kHillSide * static_cast<double>(cells)),
                         cells - 1);
     };
     const Sweep tool({at.x, at.y, kFloor});
     double lift = 0;
-    for (std::size_t j = cell(at.y - kRadius); j <= cell(at.y + kRadius); ++j)
-        for (std::size_t k = 2 * (j * cells + cell(at.x - kRadius));
-             k < 2 * (j * cells + cell(at.x + kRadius) + 1); ++k)
+    for (std::size_t j = cell(at.y - kCutterRadius); j <= cell(at.y + kCutterRadius); ++j)
+        for (std::size_t k = 2 * (j * cells + cell(at.x - kCutterRadius));
+             k < 2 * (j * cells + cell(at.x + kCutterRadius) + 1); ++k)
             lift = std::max(lift, tool.hit(cutter, model.triangles[k], lift).lift);
     return lift;
 }
 
 void rest(benchmark::State& state, double corner) {
     const auto cells = static_cast<std::size_t>(state.range(0));
-    const Model model = meshed_hills(kSide, cells);
+    const Model model = meshed_hills(kHillSide, cells);
     const Part part(model, 0.01);
-    const Cutter cutter = Cutter::rounded(kRadius, corner);
+    const Cutter cutter = Cutter::rounded(kCutterRadius, corner);
     std::mt19937_64 engine(1);
-    std::uniform_real_distribution<double> anywhere(0, kSide);
+    std::uniform_real_distribution<double> anywhere(0, kHillSide);
     std::vector<Vec2> points(1000);
     for (Vec2& point : points) point = {anywhere(engine), anywhere(engine)};
 
@@ -54,7 +54,7 @@ void sizes(benchmark::internal::Benchmark* benchmark) {
     benchmark->Arg(224)->Arg(708)->Iterations(50)->Unit(benchmark::kMillisecond);
 }
 
-BENCHMARK_CAPTURE(rest, ball, kRadius)->Apply(sizes);
+BENCHMARK_CAPTURE(rest, ball, kCutterRadius)->Apply(sizes);
 BENCHMARK_CAPTURE(rest, flat, 0)->Apply(sizes);
 BENCHMARK_CAPTURE(rest, bull, 1)->Apply(sizes);
 

@@ -16,7 +16,6 @@ struct Scene {
     bool is_mesh;
     Strategy strategy;
     double tolerance = 0.01;  ///< and the scallop
-
 };
 
 /// Times the stages by the clock, so that a second thread shows.
@@ -36,19 +35,24 @@ private:
 
 void job(benchmark::State& state, const Scene& scene) {
     use_threads(static_cast<int>(state.range(0)));
-    const Profile profile = load_profile("linuxcnc");
+    const Profile profile = read_profile(profile_file("linuxcnc"));
     const Operation operation{.tool = {.diameter = 6},
-                              .strategy = scene.strategy, .tolerance = scene.tolerance, .scallop = scene.tolerance};
+                              .strategy = scene.strategy,
+                              .tolerance = scene.tolerance,
+                              .scallop = scene.tolerance};
     const PeakMemory memory;
     Warnings warnings;
     for ([[maybe_unused]] const auto iteration : state) {
         Stages stages(state);
-        const Model model = scene.is_mesh ? meshed_hills(scene.side, scene.cells) : smooth(digitised_hills(scene.side, scene.cells + 1), {}, warnings).model;
+        const Model model = scene.is_mesh
+                                ? meshed_hills(scene.side, scene.cells)
+                                : smooth(digitised_hills(scene.side, scene.cells + 1), {}, warnings).model;
         stages.finished("shape_s");
         // Planning indexes the part again; this tells how much of its time that takes.
         benchmark::DoNotOptimize(Part(model, scene.tolerance).facet_count());
         stages.finished("index_s");
-        const Plans plans = plan(model, {operation}, std::nullopt, {profile.resolution(), profile.machine.clearance}, warnings);
+        const Plans plans = plan(model, {operation}, std::nullopt,
+                                 {profile.resolution(), profile.machine.clearance}, warnings);
         stages.finished("plan_s");
         benchmark::DoNotOptimize(post(plans, {}, profile, "-", warnings));
         stages.finished("post_s");
@@ -59,7 +63,8 @@ void job(benchmark::State& state, const Scene& scene) {
 }
 
 void once(benchmark::internal::Benchmark* family) {
-    family->ArgName("threads")->Arg(1)->Arg(2)->Iterations(1)->MeasureProcessCPUTime()->Unit(benchmark::kMillisecond);
+    family->ArgName("threads")->Arg(1)->Arg(2)->Iterations(1)->MeasureProcessCPUTime()->Unit(
+        benchmark::kMillisecond);
 }
 
 BENCHMARK_CAPTURE(job, flow, Scene{100, 80, false, Strategy::flow})->Apply(once);

@@ -109,7 +109,7 @@ std::optional<PoleCurve> iso_line(const PoleCurve& border, const ConvertedSurfac
 
 /// Measures how far the image of `trim` is from the CAD edge, on the face and in space.
 void measure(const Border& border, const PoleCurve* trim, const ConvertedSurface& face,
-             const Geom_Surface& original, Deviations& deviations) {
+             const Geom_Surface& original, FaceErrors& deviations) {
     double start = 0;
     double end = 0;
     const Handle(Geom_Curve) in_space = BRep_Tool::Curve(border.edge, start, end);
@@ -138,7 +138,7 @@ void measure(const Border& border, const PoleCurve* trim, const ConvertedSurface
 }
 
 std::vector<TrimLoop> trims_of(const std::vector<Wire>& wires, const ConvertedSurface& face,
-                               const Geom_Surface& original, Deviations& deviations) {
+                               const Geom_Surface& original, FaceErrors& deviations) {
     Outline outline;
     for (const Wire& wire : wires) {
         std::vector<PoleCurve> curves;
@@ -159,7 +159,7 @@ void place(std::span<Vec3> poles, const gp_Trsf& placement) {
 }
 
 /// Nothing, for a face that has no area.
-std::optional<PoleSurface> convert_face(const TopoDS_Face& placed, Deviations& deviations) {
+std::optional<PoleSurface> convert_face(const TopoDS_Face& placed, FaceErrors& deviations) {
     // Only the poles are moved into place: scaling a CAD surface would change its parameters.
     TopLoc_Location own;
     const Handle(Geom_Surface) original = BRep_Tool::Surface(TopoDS::Face(placed.Located({})), own);

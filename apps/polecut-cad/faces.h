@@ -7,7 +7,7 @@
 namespace polecut {
 
 /// The greatest distances found by sampling a converted shape (mm).
-struct Deviations {
+struct FaceErrors {
     double surface = 0;  ///< from a pole surface to the CAD surface
     double trim = 0;     ///< from the image of a trim to the CAD edge, as that lies on its face
     double edge = 0;     ///< from there to the edge's own curve in space: a gap that is in the file
@@ -15,7 +15,7 @@ struct Deviations {
 
 struct ConvertedShape {
     Model model;
-    Deviations deviations;
+    FaceErrors deviations;
 };
 
 /// Every face as a trimmed pole surface, in its place in the assembly and with du × dv pointing outwards.

@@ -22,13 +22,8 @@ std::string long_name(const std::string& names) { return names.substr(names.rfin
 void declare_common(Arguments& arguments, bool& quiet, bool& verbose) {
     arguments.group("General");
     arguments.option(
-        "-j,--threads", "N", "Threads to use (default: all cores)", [](const std::string& value) {
-            const std::optional<double> count = parse_number(value);
-            if (!count || *count < 1 || *count > kMostThreads || *count != std::floor(*count))
-                throw InputError("--threads",
-                                 "must be a whole number from 1 to " + std::to_string(kMostThreads));
-            use_threads(static_cast<int>(*count));
-        });
+        "-j,--threads", "N", "Threads to use (default: all cores)",
+        [](const std::string& value) { use_threads(parse_count(value, 1, kMostThreads, "--threads")); });
     arguments.flag("-q,--quiet", quiet, "Print only warnings and errors");
     arguments.flag("-v,--verbose", verbose, "Print more detail");
 }

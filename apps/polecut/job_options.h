@@ -33,6 +33,6 @@ void settle_environment(JobFile& job);
 Job make_job(const JobFile& words, Warnings& warnings);
 
 /// The job in a file. Settings of the `machine` override the file's. Throws InputError.
-Job read_job(const std::string& path, Warnings& warnings, const Section& machine = {});
+Job read_job(const std::string& path, Warnings& warnings, const JobSection& machine = {});
 
 }  // namespace polecut

@@ -1,5 +1,6 @@
 #include "operation_options.h"
 
+#include "core/lengths.h"
 #include "core/spelling.h"
 
 namespace polecut {

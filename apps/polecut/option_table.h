@@ -27,11 +27,11 @@ public:
     /// The keys of the options in the groups whose titles begin so.
     [[nodiscard]] std::vector<std::string> keys(const std::string& group = {}) const;
     /// Reads the settings into the targets. Throws InputError.
-    void apply(const Section& section);
+    void apply(const JobSection& section);
 
     /// Offers the options on a command, which then only notes what it is given.
     void offer(Arguments& command);
-    [[nodiscard]] Section given() const;
+    [[nodiscard]] JobSection given() const;
     [[nodiscard]] const std::vector<std::string>& given_files() const { return files_; }
 
 private:
@@ -50,7 +50,7 @@ private:
 
 /// The options with the section's settings read into them. Throws InputError.
 template <class Options>
-Options with_settings(const Section& section, Options options = {}) {
+Options with_settings(const JobSection& section, Options options = {}) {
     const auto targets = std::make_shared<Options>(std::move(options));
     OptionTable::of(targets).apply(section);
     return *targets;

@@ -1,11 +1,11 @@
 #include "cad/smooth_mesh.h"
 
 #include <algorithm>
-#include <numbers>
 #include <numeric>
 #include <optional>
 
 #include "cad/welded_mesh.h"
+#include "core/angles.h"
 #include "core/errors.h"
 
 namespace polecut {
@@ -192,7 +192,7 @@ double bulge(const TrianglePatch& patch) {
 double smooth_mesh(Model& model, double sharp_degrees) {
     if (std::isnan(sharp_degrees) || sharp_degrees < 0 || sharp_degrees > 180)
         throw InputError("--smooth-mesh", "the angle must be from 0 to 180 degrees; 30 suits most meshes");
-    const Smoother smoother(model.triangles, sharp_degrees * std::numbers::pi / 180);
+    const Smoother smoother(model.triangles, radians(sharp_degrees));
     model.triangles.clear();
     double moved = 0;
     for (std::size_t facet = 0; facet < smoother.facet_count(); ++facet) {

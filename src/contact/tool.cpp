@@ -4,8 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <numbers>
 
+#include "core/angles.h"
 #include "core/errors.h"
 #include "core/lengths.h"
 #include "core/spelling.h"
@@ -80,13 +80,6 @@ const std::vector<std::string>& tool_shape_names() {
     return names;
 }
 
-int parse_count(std::string_view text, int least, int most, const std::string& what) {
-    const std::optional<double> number = parse_number(text);
-    if (!number || *number < least || *number > most || *number != std::floor(*number))
-        throw InputError(what, fmt::format("must be a whole number from {} to {}", least, most));
-    return static_cast<int>(*number);
-}
-
 Speeds Speeds::or_else(const Speeds& fallback) const {
     return {feed ? feed : fallback.feed, plunge_feed ? plunge_feed : fallback.plunge_feed,
             rpm ? rpm : fallback.rpm};
@@ -94,7 +87,7 @@ Speeds Speeds::or_else(const Speeds& fallback) const {
 
 Cutter Tool::cutter() const {
     const double radius = diameter / 2;
-    if (has_angle(shape)) return Cutter::pointed(radius, corner_radius, angle * std::numbers::pi / 360);
+    if (has_angle(shape)) return Cutter::pointed(radius, corner_radius, radians(angle / 2));
     return Cutter::rounded(radius, shape == ToolShape::ball ? radius : corner_radius);
 }
 

@@ -53,9 +53,6 @@ struct Tool {
 /// The names of the shapes, in the order of `ToolShape`.
 const std::vector<std::string>& tool_shape_names();
 
-/// A whole number within these bounds. Throws InputError, which names `what`.
-int parse_count(std::string_view text, int least, int most, const std::string& what);
-
 /// Reads `ball:D`, `flat:D`, `bull:D,CORNER`, `vee:D,ANGLE` or `taper:D,TIP_RADIUS,ANGLE`, then any of
 /// `,flute=L` `,shank=D` `,stickout=L` `,holder=D` `,teeth=N` `,number=N` `,feed=F` `,plunge-feed=F`
 /// `,rpm=N`. Throws InputError.

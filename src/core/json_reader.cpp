@@ -27,6 +27,9 @@ std::size_t line_at(const std::string& text, std::size_t offset) {
 /// Parses the file, and calls `on_value(offset)` as each value begins.
 template <class OnValue>
 Json parse(const File& file, const OnValue& on_value) {
+    if (file.bytes.find('\0') != std::string::npos)
+        throw InputError(file.name, 1,
+                         "is not UTF-8 text, as JSON must be; save it as UTF-8 rather than UTF-16");
     std::istringstream stream(file.bytes);
     const auto offset = [&] {
         return static_cast<std::size_t>(stream.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));

@@ -34,6 +34,13 @@ std::optional<double> parse_number(std::string_view text) {
     return value;
 }
 
+int parse_count(std::string_view text, int least, int most, const std::string& what) {
+    const std::optional<double> number = parse_number(text);
+    if (!number || *number < least || *number > most || *number != std::floor(*number))
+        throw InputError(what, fmt::format("must be a whole number from {} to {}", least, most));
+    return static_cast<int>(*number);
+}
+
 std::optional<double> unit_length(std::string_view name) {
     static constexpr auto kUnits =
         std::to_array<std::pair<std::string_view, double>>({{"um", 0.001},

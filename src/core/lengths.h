@@ -13,6 +13,9 @@ inline constexpr double kMillimetresPerInch = 25.4;
 /// The finite number that all of `text` spells, with a decimal point whatever the locale.
 std::optional<double> parse_number(std::string_view text);
 
+/// A whole number within these bounds. Throws InputError, which names `what`.
+int parse_count(std::string_view text, int least, int most, const std::string& what);
+
 /// The millimetres in one um, mm, cm, m, in, ft or thou, in any case; also "inch", "metres" and the like.
 std::optional<double> unit_length(std::string_view name);
 

@@ -59,9 +59,9 @@ public:
     explicit Reader(const std::string& path) : folder_(fs::path(path).parent_path()) {}
 
     /// `others` are keys that the object may have, and that the caller reads.
-    [[nodiscard]] Section section(const JsonValue& object, const std::vector<std::string>& keys,
-                                  std::vector<std::string> others = {}) const {
-        Section result{.source = object};
+    [[nodiscard]] JobSection section(const JsonValue& object, const std::vector<std::string>& keys,
+                                     std::vector<std::string> others = {}) const {
+        JobSection result{.source = object};
         for (const std::string& key : keys)
             if (const auto value = object.find(key); value && std::ranges::count(others, key) == 0)
                 result.settings.push_back(setting(key, *value));
@@ -127,7 +127,7 @@ std::string json_member(const Setting& setting) {
     return json_text(setting.key) + ": " + json_value(setting.value);
 }
 
-std::string json_object(const Section& section) {
+std::string json_object(const JobSection& section) {
     return fmt::format("{{{}}}", joined(section.settings, ", ", json_member));
 }
 
@@ -139,13 +139,13 @@ std::string key_of(std::string_view option) {
     return key == "machine" ? "profile" : key;
 }
 
-const Setting* Section::find(const std::string& key) const {
+const Setting* JobSection::find(const std::string& key) const {
     const auto found = std::find_if(settings.rbegin(), settings.rend(),
                                     [&](const Setting& setting) { return setting.key == key; });
     return found == settings.rend() ? nullptr : &*found;
 }
 
-void Section::blame(const InputError& error) const {
+void JobSection::blame(const InputError& error) const {
     const std::string message = error.what();
     const std::size_t colon = message.find(": ");
     const bool names_option = message.starts_with("--") && colon != std::string::npos;
@@ -172,8 +172,9 @@ JobFile read_job_file(const std::string& path, const JobKeys& keys) {
     if (const auto placement = root.find("placement"))
         job.placement = reader.section(*placement, keys.placement);
     if (const auto machine = root.find("machine"))
-        job.machine = as(*machine, &JsonValue::text) ? Section{{reader.setting("profile", *machine)}, machine}
-                                                     : reader.section(*machine, keys.machine);
+        job.machine = as(*machine, &JsonValue::text)
+                          ? JobSection{{reader.setting("profile", *machine)}, machine}
+                          : reader.section(*machine, keys.machine);
     if (const auto tools = root.find("tools"); tools && as_list(*tools))
         job.tools = read_tools(*tools, 1);
     else if (tools)
@@ -191,7 +192,7 @@ std::string job_file_text(const JobFile& job) {
     text += R"(  "part": {"files": [)" + joined(job.part_files, ", ", json_text) + "]";
     for (const Setting& setting : job.part.settings) text += fmt::format(", {}", json_member(setting));
     text += "},\n";
-    const auto add = [&](const char* key, const Section& section) {
+    const auto add = [&](const char* key, const JobSection& section) {
         if (!section.settings.empty()) text += fmt::format("  \"{}\": {},\n", key, json_object(section));
     };
     add("placement", job.placement);

@@ -25,7 +25,7 @@ struct Setting {
 std::string key_of(std::string_view option);
 
 /// Settings that belong together. Of two with one key, the later counts.
-struct Section {
+struct JobSection {
     std::vector<Setting> settings;
     std::optional<JsonValue> source;
 
@@ -38,13 +38,13 @@ struct Section {
 struct JobFile {
     std::shared_ptr<const File> file;  ///< into which the sources point; none for a command line
     std::vector<std::string> part_files;
-    Section part;
-    Section placement;
-    Section machine;
-    Section general;          ///< the settings that stand in no section
+    JobSection part;
+    JobSection placement;
+    JobSection machine;
+    JobSection general;       ///< the settings that stand in no section
     std::vector<Tool> tools;  ///< those that the job itself lists
-    Section defaults;         ///< for every operation
-    std::vector<Section> operations;
+    JobSection defaults;      ///< for every operation
+    std::vector<JobSection> operations;
 };
 
 /// The keys that each section may have.

@@ -14,7 +14,7 @@ namespace {
 /// At a second each, these would take two weeks.
 constexpr double kMostPoints = 1e6;
 /// A side that is a whole number of pitches but for rounding gets no more points than that.
-constexpr double kRounding = 1e-9;
+constexpr double kPitchRounding = 1e-9;
 /// Points must lie this many printed steps apart for their spacing to be even.
 constexpr double kLeastPitch = 10;
 constexpr std::size_t kLongestLogName = 200;
@@ -49,7 +49,7 @@ void require_sound(const ProbeGrid& grid, const Profile& profile) {
 }  // namespace
 
 int ProbeGrid::count(int axis) const {
-    return 1 + std::max(1, static_cast<int>(std::ceil(volume.size()[axis] / pitch - kRounding)));
+    return 1 + std::max(1, static_cast<int>(std::ceil(volume.size()[axis] / pitch - kPitchRounding)));
 }
 
 std::string probe_program(const ProbeGrid& grid, const Profile& profile, Warnings& warnings) {

@@ -70,7 +70,7 @@ std::size_t read_count(const Text& text, std::size_t index, std::string_view fie
 
 Scan read_text_records(const Text& text, const Records& records) {
     const auto [x, y, z, end] = places_of(text, records);
-    Scan scan{.order = Order::none};
+    Scan scan{.order = Ordering::none};
     Fields fields;
     std::size_t index = records.last_header_line;
     for (std::size_t found = 0; found < records.count; ++found) {
@@ -108,7 +108,7 @@ Scan read_binary_records(const Text& text, const Records& records, std::string_v
     const std::array<Place, 4> places = places_of(text, records);
     const std::size_t record_size = places.back().byte;
     if (data.size() / record_size < records.count) fail_cut_short(text, records, data.size() / record_size);
-    Scan scan{.order = Order::none};
+    Scan scan{.order = Ordering::none};
     for (std::size_t i = 0; i < records.count; ++i) {
         const auto value = [&](const Place& place) {
             const Property& property = *place.property;
@@ -260,7 +260,7 @@ Scan read_pts(const Text& text, const ReadOptions& options) {
         else
             scan.damaged.push_back({text.name(), i + 1, quote(text[i]) + " is not p x y z"});
     }
-    scan.order = Order::none;
+    scan.order = Ordering::none;
     return scan;
 }
 

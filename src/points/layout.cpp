@@ -66,6 +66,12 @@ std::size_t roles_in(const std::vector<Heading>& headings) {
                                  [](const Heading& one) { return one.role && one.role != Role::index; });
 }
 
+/// A sentence or a formula may hold an x or a z, and as many commas as there are columns.
+bool is_prose(std::string_view name) {
+    constexpr std::ptrdiff_t kMostBlanks = 5;
+    return std::ranges::count(trim(name), ' ') > kMostBlanks;
+}
+
 /// The line as names for the columns, if there is one for each. It may be a comment, and separated otherwise.
 std::vector<Heading> as_headings(std::string_view line, const Layout& layout, std::size_t width) {
     const std::size_t needed = layout.numeric.back() + 1;
@@ -77,7 +83,7 @@ std::vector<Heading> as_headings(std::string_view line, const Layout& layout, st
             const bool exact = names.size() >= needed && names.size() <= width;
             // Where cells are marked, a name may stand over a column that is empty.
             const bool roomy = names.size() > width && separator != kBlanks && candidate == line;
-            if (!exact && !roomy) continue;
+            if ((!exact && !roomy) || std::ranges::any_of(names, is_prose)) continue;
             std::vector<Heading> headings(needed);
             std::transform(names.begin(), names.begin() + static_cast<long>(needed), headings.begin(),
                            Heading::of);

@@ -115,7 +115,7 @@ Scan read_axis_words(const Text& text, const ReadOptions& /*options*/) {
             for (std::size_t axis = 0; axis < uses.size(); ++axis) uses[axis] += (*words)[axis] ? 1 : 0;
     const auto used = [&](std::size_t axis) { return uses[axis] > 0; };
 
-    Scan scan{.order = used(0) && used(1) && used(2) ? Order::unknown : Order::plane};
+    Scan scan{.order = used(0) && used(1) && used(2) ? Ordering::unknown : Ordering::plane};
     RotaryWatch rotary;
     for (std::size_t i = 0; i < text.size(); ++i) {
         const auto words = axis_words(text[i]);

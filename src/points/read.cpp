@@ -107,7 +107,7 @@ Scan scan_file(const File& file, const ReadOptions& options, std::string& format
 
 /// Leaves only the measured points of a grid, whose structure is then to be found like any other's.
 void dissolve_grid(Scan& scan) {
-    if (scan.order != Order::grid) return;
+    if (scan.order != Ordering::grid) return;
     Scan loose;
     for (std::size_t i = 0; i < scan.runs.size(); ++i) {
         loose.mark();
@@ -117,7 +117,7 @@ void dissolve_grid(Scan& scan) {
     if (loose.runs.back().points.empty()) loose.runs.pop_back();
     for (PointCurve& run : loose.runs) run.file = scan.runs[0].file;
     scan.runs = std::move(loose.runs);
-    scan.order = Order::unknown;
+    scan.order = Ordering::unknown;
 }
 
 template <class T>
@@ -128,7 +128,7 @@ void append(std::vector<T>& list, const std::vector<T>& more) {
 void absorb(Scan& scan, Scan more) {
     dissolve_grid(scan);
     dissolve_grid(more);
-    if (scan.order != more.order) scan.order = Order::unknown;
+    if (scan.order != more.order) scan.order = Ordering::unknown;
     scan.polar = scan.polar && more.polar;
     append(scan.runs, more.runs);
     append(scan.damaged, more.damaged);

@@ -30,7 +30,7 @@ Scan grid_scan(const Heights& heights, const std::string& file) {
     const auto measured = std::ranges::find_if(heights.z, [](double z) { return !std::isnan(z); });
     if (measured == heights.z.end()) throw InputError(file, "no node of the grid has a height");
 
-    Scan scan{.order = Order::grid, .missing = Grid<char>(rows, columns)};
+    Scan scan{.order = Ordering::grid, .missing = Grid<char>(rows, columns)};
     for (std::size_t i = 0; i < rows; ++i) {
         scan.mark();
         for (std::size_t j = 0; j < columns; ++j) {

@@ -19,7 +19,7 @@ struct DamagedLine {
 };
 
 /// What a format tells of the order of its points.
-enum class Order {
+enum class Ordering {
     unknown,  ///< the runs may be rows or curves, or hide them, or mean nothing
     plane,    ///< curves in a plane
     grid,     ///< the runs are the rows of a grid
@@ -28,7 +28,7 @@ enum class Order {
 
 /// What a format's reader found in a file, before its structure is known.
 struct Scan {
-    Order order = Order::unknown;
+    Ordering order = Ordering::unknown;
     std::vector<PointCurve> runs;  ///< the points from one mark, such as a blank line, to the next
     Grid<char> missing;            ///< as in Digitised
     bool polar = false;

@@ -52,7 +52,7 @@ std::size_t second_side(const std::vector<Vec3>& points) {
 
 Scan read_selig(const Text& text, const ReadOptions& /*options*/) {
     const Dialect dialect = top_dialect(text);
-    return {.order = Order::plane, .runs = {read_pairs(text, first_pair(text, dialect), dialect)}};
+    return {.order = Ordering::plane, .runs = {read_pairs(text, first_pair(text, dialect), dialect)}};
 }
 
 bool is_lednicer(const Text& text) {
@@ -92,7 +92,7 @@ Scan read_lednicer(const Text& text, const ReadOptions& /*options*/) {
         curve.points.erase(curve.points.begin() + upper);
         curve.lines.erase(curve.lines.begin() + upper);
     }
-    return {.order = Order::plane, .runs = {curve}, .notes = {"both sides joined at the nose"}};
+    return {.order = Ordering::plane, .runs = {curve}, .notes = {"both sides joined at the nose"}};
 }
 
 bool is_ibl(const Text& text) {

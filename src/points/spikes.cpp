@@ -49,6 +49,11 @@ std::optional<Verdict> judge(const Vec3& point, const Window& window) {
     constexpr double kSteepest = 0.2;  // the least share of a line's length that shows from above
     if (window.count < 3) return std::nullopt;
     const auto& near = window.points;
+    // Where the line turns back, as at a trailing edge, the point is meant to stand out.
+    if (const std::size_t b = window.before;
+        b >= 2 && b + 2 <= window.count &&
+        dot((near[b - 1] - near[b - 2]).xy(), (near[b + 1] - near[b]).xy()) < 0)
+        return Verdict{point};
     const Vec3 whole = near[window.count - 1] - near[0];
     const bool from_above = norm(whole.xy()) > kSteepest * norm(whole);
 

@@ -100,16 +100,16 @@ Digitised from_runs(std::vector<PointCurve> runs, Warnings& warnings) {
 
 Arrangement find_structure(Scan& scan, const std::string& wanted, Warnings& warnings) {
     if (!wanted.empty()) return {as_wanted(std::move(scan.runs), wanted, warnings)};
-    if (scan.order == Order::grid)
+    if (scan.order == Ordering::grid)
         return {{Structure::grid, std::move(scan.runs), std::move(scan.missing)}, true};
-    if (scan.order == Order::plane) return {from_plane_runs(std::move(scan.runs), warnings)};
+    if (scan.order == Ordering::plane) return {from_plane_runs(std::move(scan.runs), warnings)};
     if (auto lattice = find_lattice(concatenated(scan.runs))) {
         warnings.insert(warnings.end(), lattice->warnings.begin(), lattice->warnings.end());
         return {{Structure::grid, std::move(lattice->rows), std::move(lattice->missing)},
                 true,
                 std::move(lattice->doubtful)};
     }
-    if (scan.order == Order::none) return {as_cloud(concatenated(scan.runs))};
+    if (scan.order == Ordering::none) return {as_cloud(concatenated(scan.runs))};
     return {from_runs(std::move(scan.runs), warnings)};
 }
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "core/angles.h"
 #include "core/spelling.h"
 #include "points/columns.h"
 #include "points/formats.h"
@@ -15,8 +15,7 @@ namespace {
 /// The cosine and sine of an angle in degrees, exact at the quarter turns.
 Vec2 direction_of(double degrees) {
     const double turned = std::fmod(degrees, 360);
-    const Vec2 direction{std::cos(turned * std::numbers::pi / 180),
-                         std::sin(turned * std::numbers::pi / 180)};
+    const Vec2 direction{std::cos(radians(turned)), std::sin(radians(turned))};
     return std::fmod(turned, 90) == 0 ? Vec2{std::round(direction.x), std::round(direction.y)} : direction;
 }
 
@@ -46,7 +45,7 @@ public:
 
     Scan read() && {
         for (std::size_t i = 0; i < text_.size(); ++i) read_line(i);
-        scan_.order = columns_.count() == 2 ? Order::plane : Order::unknown;
+        scan_.order = columns_.count() == 2 ? Ordering::plane : Ordering::unknown;
         scan_.polar = columns_.polar() && !columns_[Role::x];
         scan_.unit = axis_units();
         scan_.notes = {layout_.dialect.description(), columns_.description()};
@@ -160,7 +159,7 @@ private:
         const auto [x, y, z, angle, radius] = values;
         if (!columns_.polar()) return {x, y, z};
         const bool radians = layout_.headings[*columns_[Role::angle]].radians;
-        const Vec2 arm = radius * direction_of(radians ? angle * 180 / std::numbers::pi : angle);
+        const Vec2 arm = radius * direction_of(radians ? degrees(angle) : angle);
         return columns_[Role::x] ? Vec3{x, arm.y, arm.x} : Vec3{arm.x, arm.y, z};
     }
 

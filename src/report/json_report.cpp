@@ -1,42 +1,21 @@
-#include <nlohmann/json.hpp>
-
 #include "machine/limits.h"
+#include "report/json_figures.h"
 #include "report/mill_report.h"
 
 namespace polecut {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-/// To the nanometre, which hides the last bits without hiding anything a machine could cut.
-double length(double millimetres) { return std::round(millimetres * 1e6) / 1e6 + 0.0; }
-
-Json point_json(const Vec3& point) { return {length(point.x), length(point.y), length(point.z)}; }
-
-Json box_json(const Box& box) { return {{"min", point_json(box.low)}, {"max", point_json(box.high)}}; }
-
-Json fit_json(const std::optional<FitReport>& fit) {
-    if (!fit) return nullptr;
-    return {{"method", fit->method},
-            {"points", fit->points},
-            {"poles", fit->poles},
-            {"max_deviation", length(fit->max_deviation)},
-            {"max_deviation_at", point_json(fit->worst_at)},
-            {"rms_deviation", length(fit->rms_deviation)},
-            {"noise", length(fit->noise)}};
-}
-
 Json remainder_json(const std::optional<Remainder>& remainder) {
     if (!remainder) return nullptr;
-    return {{"depth", length(remainder->depth)}, {"at", point_json(remainder->at)}};
+    return {{"depth", length_json(remainder->depth)}, {"at", point_json(remainder->at)}};
 }
 
 Json totals_json(const ToolpathTotals& sum, double seconds) {
     return {{"blocks", sum.blocks},
             {"arcs", sum.arcs},
             {"splines", sum.splines},
-            {"feed_length", length(sum.feed_length)},
-            {"rapid_length", length(sum.rapid_length)},
+            {"feed_length", length_json(sum.feed_length)},
+            {"rapid_length", length_json(sum.rapid_length)},
             {"retracts", sum.retracts},
             {"extents", sum.extents.empty() ? Json() : box_json(sum.extents)},
             {"seconds", std::round(10 * seconds) / 10}};
@@ -48,16 +27,16 @@ Json operation_json(const Plan& plan, const CycleTime& time, const Machine& mach
     Json json{{"strategy", strategy_names()[static_cast<int>(operation.strategy)]},
               {"tool", operation.tool.description()},
               {"tool_number", operation.tool_number},
-              {"feed", length(speeds.feed)},
-              {"plunge_feed", length(speeds.plunge_feed)},
+              {"feed", length_json(speeds.feed)},
+              {"plunge_feed", length_json(speeds.plunge_feed)},
               {"rpm", speeds.rpm},
               {"tolerance", operation.tolerance},
               {"leave", operation.leave},
               {"passes", plan.passes},
-              {"normal_deviation", length(plan.deviations.normal)},
-              {"geodesic_deviation", length(plan.deviations.geodesic)},
-              {"step_deviation", length(plan.deviations.sum)},
-              {"cusp", length(plan.cusp)},
+              {"normal_deviation", length_json(plan.deviations.normal)},
+              {"geodesic_deviation", length_json(plan.deviations.geodesic)},
+              {"step_deviation", length_json(plan.deviations.sum)},
+              {"cusp", length_json(plan.cusp)},
               {"leftover", remainder_json(plan.leftover.within_reach)},
               {"unreached", remainder_json(plan.leftover.out_of_reach)}};
     json.update(totals_json(totals(plan.toolpath), time.total()));
@@ -78,8 +57,7 @@ std::string report_json(const MillReport& report, const Warnings& warnings) {
     for (std::size_t i = 0; i < report.times.size(); ++i)
         json["operations"].push_back(
             operation_json(report.plans.operations[i], report.times[i], report.profile.machine));
-    json["warnings"] = warnings;
-    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+    return report_text(std::move(json), warnings);
 }
 
 }  // namespace polecut

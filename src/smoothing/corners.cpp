@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <utility>
 
+#include "core/angles.h"
 #include "core/box.h"
 #include "smoothing/parameters.h"
 
@@ -38,7 +38,7 @@ Turn turn_at(std::span<const Vec3> points, const Stations& stations, Place i, do
     if (!stations.holds(turn.back) || !stations.holds(turn.ahead)) return turn;
     const Vec3 in = -offset(turn.back);
     const Vec3 out = offset(turn.ahead);
-    turn.degrees = std::atan2(norm(cross(in, out)), dot(in, out)) * 180 / std::numbers::pi;
+    turn.degrees = degrees(std::atan2(norm(cross(in, out)), dot(in, out)));
     return turn;
 }
 

@@ -15,8 +15,8 @@ namespace {
 /// Fewer points than this cannot tell their noise from their shape, and are taken as they are.
 constexpr Place kFewestToFit = 8;
 
-Shape fit_piece(const PointCurve& curve, const Stations& stations, Piece piece, const LeastSquares& method,
-                Warnings& warnings) {
+Shape fit_piece(const PointCurve& curve, const Stations& stations, StationRun piece,
+                const LeastSquares& method, Warnings& warnings) {
     const bool periodic = stations.periodic();
     FitProblem problem{{}, {stations.parameter(piece.first), stations.parameter(piece.last), periodic}};
     std::vector<Vec3> points;
@@ -38,7 +38,7 @@ void fit_curve(Shape& shape, const PointCurve& curve, const Stations& stations, 
                Warnings& warnings) {
     PoleCurve whole;
     double variance = 0;
-    for (const Piece& piece : stations.pieces()) {
+    for (const StationRun& piece : stations.pieces()) {
         const Shape part = fit_piece(curve, stations, piece, method, warnings);
         const std::span<const Vec3> poles = part.surface.poles.cells();
         if (whole.poles.empty()) whole.poles.push_back(poles.front());

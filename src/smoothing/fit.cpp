@@ -35,7 +35,7 @@ constexpr double kFreedomCost = 1.2;
 constexpr double kLimpest = -7;
 constexpr double kStiffest = 7;
 /// The search for λ ends when a step lowers the score by less than this share.
-constexpr double kSettled = 1e-4;
+constexpr double kSettledScore = 1e-4;
 constexpr int kStrayRounds = 2;
 
 Vec2 bounded(Vec2 stiffness) {
@@ -147,7 +147,7 @@ private:
             for (Trial& trial :
                  parallel_map(next.size(), [&](std::size_t i) { return attempt(net, next[i]); }))
                 if (trial.score < best.score) best = std::move(trial);
-            return best.score < (1 - kSettled) * before;
+            return best.score < (1 - kSettledScore) * before;
         };
         const double finest = large ? 1 : 0.5;
         for (double step = large ? 1 : 2; step >= finest;)

@@ -17,8 +17,8 @@ constexpr double kMostJitter = 0.4;
 /// Less than this is the rounding of printed numbers, and not worth a resampling.
 constexpr double kLeastJitter = 1e-4;
 /// Nodes are slid until none moves by this much (mm).
-constexpr double kSettled = 1e-4;
-constexpr int kMostRounds = 10;
+constexpr double kSettledSlide = 1e-4;
+constexpr int kMostSlides = 10;
 
 /// The plan as a linear function of the parameters.
 struct Frame {
@@ -104,7 +104,7 @@ Vec3 kept_among_neighbours(const Vec3& node, const Grid<Vec3>& points, std::size
 /// surface of the last round's nodes, whose error each round multiplies by about the jitter.
 void straighten(Net& net, const Frame& frame) {
     const Grid<Vec3> measured = net.points;
-    for (int round = 0; round < kMostRounds; ++round) {
+    for (int round = 0; round < kMostSlides; ++round) {
         const Grid<char> in_rows = beside_steps(net.points, net.u);
         const Grid<char> in_columns = beside_steps(net.points.transposed(), net.v);
         const Shape shape{
@@ -125,7 +125,7 @@ void straighten(Net& net, const Frame& frame) {
             }
             return change;
         });
-        if (std::ranges::max(changes) < kSettled) return;
+        if (std::ranges::max(changes) < kSettledSlide) return;
     }
 }
 

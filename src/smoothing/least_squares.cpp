@@ -16,8 +16,8 @@ using Matrix = Eigen::SparseMatrix<double>;
 /// The trace of the hat matrix H is the mean of zᵀHz over this many vectors z of random signs (Hutchinson).
 constexpr int kProbes = 13;
 /// Each right-hand side is a column: x, y, z and the probes.
-constexpr int kSides = 3 + kProbes;
-using Sides = Eigen::Matrix<double, Eigen::Dynamic, kSides, Eigen::RowMajor>;
+constexpr int kRightHandSides = 3 + kProbes;
+using Sides = Eigen::Matrix<double, Eigen::Dynamic, kRightHandSides, Eigen::RowMajor>;
 
 /// A trace of second differences settles what the points leave open, such as the far side of a hole, as
 /// flatly as it can. Planes still cost nothing.
@@ -124,7 +124,7 @@ LeastSquaresNet::LeastSquaresNet(const Axis& u, const Axis& v, std::span<const S
     made->u = u;
     made->v = v;
     made->origin = samples[samples.size() / 2].point;
-    made->sides.setZero(u.free_poles() * v.free_poles(), kSides);
+    made->sides.setZero(u.free_poles() * v.free_poles(), kRightHandSides);
     made->samples_per_pole = static_cast<double>(samples.size()) / static_cast<double>(made->sides.rows());
 
     const Knots knots_u = u.knots();
@@ -135,8 +135,8 @@ LeastSquaresNet::LeastSquaresNet(const Axis& u, const Axis& v, std::span<const S
         const auto signs = random();
         if (ignored[s] != 0) continue;
         const Vec3 point = samples[s].point - made->origin;
-        Eigen::Matrix<double, 1, kSides> values;
-        for (int k = 0; k < kSides; ++k)
+        Eigen::Matrix<double, 1, kRightHandSides> values;
+        for (int k = 0; k < kRightHandSides; ++k)
             values[k] = k < 3 ? point[k] : 2 * static_cast<double>((signs >> k) & 1) - 1;
         const Basis along_u(knots_u, samples[s].at.x);
         const Basis along_v(knots_v, samples[s].at.y);
@@ -171,7 +171,7 @@ LeastSquaresNet::Solution LeastSquaresNet::solve(Vec2 stiffness) const {
     const Eigen::MatrixXd sides = e.sides;
     const Eigen::MatrixXd poles = factors.solve(sides);
 
-    for (int k = 3; k < kSides; ++k) solution.freedom += poles.col(k).dot(sides.col(k)) / kProbes;
+    for (int k = 3; k < kRightHandSides; ++k) solution.freedom += poles.col(k).dot(sides.col(k)) / kProbes;
     const Eigen::VectorXd z = poles.col(2);
     const Eigen::VectorXd pulled = e.data * z;
     solution.z_misfit = std::max(0.0, e.z_squares - 2 * z.dot(sides.col(2)) + z.dot(pulled));

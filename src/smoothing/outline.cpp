@@ -18,10 +18,10 @@ constexpr double kMargin = 1e-3;
 constexpr double kDeepestStair = 0.95;
 constexpr double kLongestCut = 12;
 
-using Node = std::array<int, 2>;
+using NodeIndex = std::array<int, 2>;
 using Polygon = std::vector<Vec2>;
 
-bool has(const Grid<char>& present, Node node) {
+bool has(const Grid<char>& present, NodeIndex node) {
     const auto [x, y] = node;
     return x >= 0 && y >= 0 && x < static_cast<int>(present.columns()) &&
            y < static_cast<int>(present.rows()) && present(y, x) != 0;
@@ -32,15 +32,16 @@ template <class Visit>
 void for_each_cell(const Grid<char>& grid, const Visit& visit) {
     for (int y = -1; y < static_cast<int>(grid.rows()); ++y)
         for (int x = -1; x < static_cast<int>(grid.columns()); ++x)
-            visit(std::array{Node{x, y}, Node{x + 1, y}, Node{x + 1, y + 1}, Node{x, y + 1}});
+            visit(std::array{NodeIndex{x, y}, NodeIndex{x + 1, y}, NodeIndex{x + 1, y + 1},
+                             NodeIndex{x, y + 1}});
 }
 
 /// Leaves out the nodes that are the corner of no area.
 Grid<char> without_whiskers(const Grid<char>& present) {
     Grid<char> kept(present.rows(), present.columns());
-    for_each_cell(present, [&](const std::array<Node, 4>& nodes) {
-        if (std::ranges::count_if(nodes, [&](Node node) { return has(present, node); }) < 3) return;
-        for (const Node& node : nodes)
+    for_each_cell(present, [&](const std::array<NodeIndex, 4>& nodes) {
+        if (std::ranges::count_if(nodes, [&](NodeIndex node) { return has(present, node); }) < 3) return;
+        for (const NodeIndex& node : nodes)
             if (has(present, node)) kept(node[1], node[0]) = 1;
     });
     return kept;
@@ -48,9 +49,9 @@ Grid<char> without_whiskers(const Grid<char>& present) {
 
 /// Marching squares. The polygons have the present nodes on their left.
 std::vector<Polygon> march(const Grid<char>& present) {
-    using Crossing = std::pair<Node, Node>;  // a present node and its absent neighbour
+    using Crossing = std::pair<NodeIndex, NodeIndex>;  // a present node and its absent neighbour
     std::map<Crossing, Crossing> next;
-    for_each_cell(present, [&](const std::array<Node, 4>& nodes) {
+    for_each_cell(present, [&](const std::array<NodeIndex, 4>& nodes) {
         for (std::size_t k = 0; k < 4; ++k) {
             if (!has(present, nodes[k]) || has(present, nodes[(k + 1) % 4])) continue;
             std::size_t first = k;
@@ -58,7 +59,7 @@ std::vector<Polygon> march(const Grid<char>& present) {
             next[{nodes[k], nodes[(k + 1) % 4]}] = {nodes[first], nodes[(first + 3) % 4]};
         }
     });
-    const auto position = [](Node node) {
+    const auto position = [](NodeIndex node) {
         return Vec2{static_cast<double>(node[0]), static_cast<double>(node[1])};
     };
     const Vec2 last{static_cast<double>(present.columns() - 1), static_cast<double>(present.rows() - 1)};

@@ -66,7 +66,7 @@ template <class Visit>
 void foretell(const Grid<Vec3>& lines, const Stations& stations, Place reach, const Visit& visit) {
     const std::size_t count = 2 * reach;
     const Place margin = stations.periodic() ? 0 : reach;
-    for (const Piece& piece : stations.pieces()) {
+    for (const StationRun& piece : stations.pieces()) {
         for (Place j = piece.first + margin; j <= piece.last - margin; ++j) {
             PerPole<Place> places{};
             PerPole<double> parameters{};

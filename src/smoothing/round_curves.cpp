@@ -132,7 +132,7 @@ public:
     }
 
     /// The point `share` of the way through the segment after sample i.
-    [[nodiscard]] Vec3 point(Piece piece, bool periodic, Place i, double share) const {
+    [[nodiscard]] Vec3 point(StationRun piece, bool periodic, Place i, double share) const {
         if (piece.last - piece.first == 1) return lerp(sample(i), sample(i + 1), share);
         const double angle = std::lerp(stations().parameter(i), stations().parameter(i + 1), share);
         const auto about = [&](Place middle) {
@@ -186,7 +186,7 @@ Shape focal_curve(const PointCurve& curve, std::optional<double> corner_angle) {
 
     std::vector<Vec3> points;
     Stations fine{{}, curve.closed, {}};
-    for (const Piece& piece : own.pieces()) {
+    for (const StationRun& piece : own.pieces()) {
         if (!points.empty() || (curve.closed && !own.periodic())) fine.corners.push_back(std::ssize(points));
         for (Place i = piece.first; i < piece.last; ++i) {
             const int parts = std::max(

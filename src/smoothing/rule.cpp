@@ -62,11 +62,11 @@ Grid<Vec3> smooth_lines(const Grid<Vec3>& lines, const LineRule& rule) {
 }  // namespace
 
 LineRule::LineRule(const Rule& rule, Stations stations) : stations_(std::move(stations)) {
-    for (const Piece& piece : stations_.pieces()) add_piece(rule, piece);
+    for (const StationRun& piece : stations_.pieces()) add_piece(rule, piece);
     clamped_ = clamped(knots_);
 }
 
-void LineRule::add_piece(const Rule& rule, Piece piece) {
+void LineRule::add_piece(const Rule& rule, StationRun piece) {
     const Place n = rule.degree;
     const Place repeats = rule.degree - rule.continuity;
     const Place segments = piece.last - piece.first;
@@ -88,7 +88,7 @@ void LineRule::add_piece(const Rule& rule, Piece piece) {
     append_piece(knots_, knots);
 }
 
-LineRule::Stencil LineRule::stencil(int restitution, std::span<const Place> knots, Piece piece) const {
+LineRule::Stencil LineRule::stencil(int restitution, std::span<const Place> knots, StationRun piece) const {
     const Place n = std::ssize(knots);
     const bool ends = !stations_.periodic();
     std::vector<double> indices;

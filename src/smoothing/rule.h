@@ -41,8 +41,8 @@ private:
         double sag;
     };
 
-    void add_piece(const Rule& rule, Piece piece);
-    [[nodiscard]] Stencil stencil(int restitution, std::span<const Place> knots, Piece piece) const;
+    void add_piece(const Rule& rule, StationRun piece);
+    [[nodiscard]] Stencil stencil(int restitution, std::span<const Place> knots, StationRun piece) const;
     void guard_steps(std::span<const Vec3> samples, double Vec3::*coordinate, std::span<Vec3> poles) const;
 
     Stations stations_;

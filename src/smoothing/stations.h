@@ -9,7 +9,7 @@ namespace polecut {
 using Place = std::ptrdiff_t;
 
 /// The stretch of a line from one end or corner to the next.
-struct Piece {
+struct StationRun {
     Place first;
     Place last;
 };
@@ -37,11 +37,11 @@ struct Stations {
     }
 
     /// A closed line starts at its first corner.
-    [[nodiscard]] std::vector<Piece> pieces() const {
+    [[nodiscard]] std::vector<StationRun> pieces() const {
         std::vector<Place> ends = corners;
         if (!closed || corners.empty()) ends.insert(ends.begin(), 0);
         ends.push_back(closed ? ends.front() + count() : count() - 1);
-        std::vector<Piece> result;
+        std::vector<StationRun> result;
         for (std::size_t i = 1; i < ends.size(); ++i) result.push_back({ends[i - 1], ends[i]});
         return result;
     }

@@ -16,8 +16,6 @@
 namespace polecut {
 namespace {
 
-/// A rapid comes down to this height above the stock (mm).
-constexpr double kApproach = 1;
 /// A cut may go this far into the board under the stock without a warning (mm).
 constexpr double kBreakThrough = 1;
 constexpr double kTallestDefaultTab = 2;
@@ -25,7 +23,7 @@ constexpr double kMostBlocks = 2e7;
 /// What stays on a wall is reported from this many tolerances on.
 constexpr double kNotableGap = 2;
 /// A wall is measured at its corners, and at most at this many points between them.
-constexpr double kMostSamples = 10'000;
+constexpr double kMostWallSamples = 10'000;
 
 Box box_of(const std::vector<Track>& tracks) {
     Box box;
@@ -248,7 +246,7 @@ private:
         for (const Polyline& wall : walls) {
             const Track edge = Track::level(wall, surface_);
             std::vector<Vec3> points = edge.points();
-            const double spacing = std::max(cutter.radius(), edge.length() / kMostSamples);
+            const double spacing = std::max(cutter.radius(), edge.length() / kMostWallSamples);
             for (int i = 1; i * spacing < edge.length(); ++i) points.push_back(edge.at(i * spacing));
             const std::vector<double> gaps = parallel_map(
                 points.size(), [&](std::size_t i) { return removed.gap(points[i], tolerance()); });

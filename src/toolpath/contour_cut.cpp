@@ -8,8 +8,8 @@
 namespace polecut {
 namespace {
 
-constexpr double kRampGrade = 0.0875;  // tan 5°
-constexpr double kTabGrade = 0.577;    // tan 30°, of a tab's flanks
+constexpr double kContourRampGrade = 0.0875;  // tan 5°
+constexpr double kTabGrade = 0.577;           // tan 30°, of a tab's flanks
 /// A move that goes down more steeply than this takes the plunge feed; ramps do not.
 constexpr double kPlungeGrade = 0.3;
 /// A track that would need more ramps than this for one level is little more than a drilled hole.
@@ -122,7 +122,7 @@ private:
         // From above, the tool joins the helix on its far side, so that it meets the wall along a tangent.
         const double turn = helix.length();
         const double skipped = is_down() ? 0 : turn / 2;
-        const int turns = static_cast<int>(std::ceil(((from - to) / kRampGrade + skipped) / turn));
+        const int turns = static_cast<int>(std::ceil(((from - to) / kContourRampGrade + skipped) / turn));
         const auto height = [&](double gone) {
             return from + (to - from) * (gone - skipped) / (turns * turn - skipped);
         };
@@ -133,7 +133,7 @@ private:
     }
 
     void ramp_down(const Cut& cut, double from, double to) {
-        const double needed = (from - to) / kRampGrade / 2;
+        const double needed = (from - to) / kContourRampGrade / 2;
         const double room =
             cut.tabs.empty() ? cut.track.length() : cut.tabs.front() - levels_.tab.half_foot();
         if (needed >= kMostRamps * room) return slope(cut.track, 0, 0, from, to);

@@ -10,7 +10,7 @@ namespace {
 /// Fitting the poles and moving the parameters take turns this often.
 constexpr int kRounds = 4;
 /// The search for a longer cubic ends after this many that do not fit.
-constexpr int kMisses = 3;
+constexpr int kCubicMisses = 3;
 /// A pole nearer to its end than this share of the length would make a cusp, or lose the tangent to rounding.
 constexpr double kShortestHandle = 0.05;
 
@@ -108,7 +108,7 @@ std::vector<Piece> cubic_chain(const Corridor& corridor, std::size_t first, std:
     for (std::size_t i = first; i < last; i = pieces.back().last) {
         pieces.push_back({i, i + 1, {corridor.point(i + 1), Motion::cut}});
         int misses = 0;
-        for (std::size_t j = i + 2; j <= std::min(last, i + Corridor::kLongestSpan) && misses < kMisses;
+        for (std::size_t j = i + 2; j <= std::min(last, i + Corridor::kLongestSpan) && misses < kCubicMisses;
              ++j) {
             const std::optional<Cubic> cubic = CubicFit(corridor, i, j).within(leeway, resolution);
             if (cubic) pieces.back() = {i, j, {corridor.point(j), Motion::cut, *cubic}};

@@ -10,7 +10,7 @@ namespace polecut {
 namespace {
 
 /// The border is found to 2⁻⁸ of the pitch.
-constexpr int kBisections = 8;
+constexpr int kBorderBisections = 8;
 /// The neighbours of a node, in order round it.
 constexpr std::array<std::array<int, 2>, 8> kRing{
     {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
@@ -77,7 +77,7 @@ private:
         const std::vector<Spot> corners = parallel_map(border.size(), [&](std::size_t k) {
             Spot inside = spot(border[k].above);
             Vec2 outside = map_.position(border[k].below);
-            for (int i = 0; i < kBisections; ++i) {
+            for (int i = 0; i < kBorderBisections; ++i) {
                 const Station middle = at(lerp(inside.point.xy(), outside, 0.5));
                 if (has_work(middle))
                     inside = {middle.tip, middle.normal};

@@ -16,7 +16,7 @@ constexpr int kClimbers = 24;
 struct Reading {
     Spot spot;
     double gap;
-    std::optional<Sample> sample;
+    std::optional<FacetPoint> sample;
 };
 
 }  // namespace
@@ -38,7 +38,7 @@ Leftover survey_leftover(const std::vector<Segment>& moves, const std::vector<Sp
     };
     std::vector<Reading> readings = parallel_map(kSamples + suspects.size(), [&](std::size_t i) -> Reading {
         if (i >= kSamples) return {suspects[i - kSamples], gap_at(suspects[i - kSamples])};
-        const Sample sample = sampler.sample(i, kSamples);
+        const FacetPoint sample = sampler.sample(i, kSamples);
         const Spot spot = sampler.spot(sample);
         return {spot, gap_at(spot), sample};
     });

@@ -11,8 +11,6 @@ namespace {
 
 /// A link stays down over at most this many radii. Farther, it might plough through stock that no pass cuts.
 constexpr double kLongestLink = 8;
-/// Between passes, rapids keep this far above the stock (mm).
-constexpr double kApproach = 1;
 /// A move that descends more steeply than 60° is a plunge.
 constexpr double kPlungeSine = 0.866;
 
@@ -65,8 +63,7 @@ private:
     [[nodiscard]] std::optional<std::vector<Vec3>> link_down(const Vec3& to) const {
         const Vec3 from = at();
         const double level = distance(from.xy(), to.xy());
-        if (level > kLongestLink * clearance_.cutter().radius() )
-            return std::nullopt;
+        if (level > kLongestLink * clearance_.cutter().radius()) return std::nullopt;
         std::vector<Vec3> bridge = clearance_.bridge(from, to);
         double length = 0;
         for (std::size_t i = 0; i < bridge.size(); ++i) {

@@ -11,7 +11,7 @@ namespace polecut {
 namespace {
 
 /// Samples lie this share of a groove's width apart, up to `kMostSamples`.
-constexpr double kPitch = 0.3;
+constexpr double kSamplePitch = 0.3;
 constexpr double kMostSamples = 4e6;
 constexpr std::size_t kSamplesPerBatch = 1024;
 /// A sample is looked at closely if more than the cusp and this share of the tolerance stays on it.
@@ -27,7 +27,7 @@ struct Miss {
 std::vector<Miss> find_misses(const SweptVolume& cut, Slopes slopes, const Task& task) {
     const Clearance& clearance = task.clearance;
     const Sampler sampler(clearance.part());
-    const double pitch = kPitch * task.groove.narrowest_width();
+    const double pitch = kSamplePitch * task.groove.narrowest_width();
     const auto count = static_cast<std::size_t>(std::min(sampler.area() / square(pitch), kMostSamples));
     const double suspect = task.groove.cusp() + kSuspectShare * clearance.tolerance();
     const auto tip_at = [&](const Spot& spot) { return clearance.cutter().tip_at(spot.point, spot.normal); };
@@ -39,7 +39,7 @@ std::vector<Miss> find_misses(const SweptVolume& cut, Slopes slopes, const Task&
         std::vector<Miss> misses;
         for (std::size_t i = batch * kSamplesPerBatch; i < std::min(count, (batch + 1) * kSamplesPerBatch);
              ++i) {
-            const Sample sample = sampler.sample(i, count);
+            const FacetPoint sample = sampler.sample(i, count);
             Spot spot = sampler.spot(sample);
             if (!is_due(spot) || cut.comes_within(spot.point, suspect) || !clearance.reaches(spot)) continue;
             // The cheap test comes first: only a point that would be a gain is asked whether it can be

@@ -1,15 +1,11 @@
 #pragma once
 
-#include <numbers>
-
 #include "core/vec.h"
 
 namespace polecut {
 
 /// A face within this angle (rad) of the vertical is a wall.
 inline constexpr double kWallLean = 1e-3;
-
-constexpr double radians(double degrees) { return degrees * std::numbers::pi / 180; }
 
 /// The unit vector along or against `normal` that does not point down.
 inline Vec3 upward(const Vec3& normal) { return normal.z < 0 ? -unit(normal) : unit(normal); }

@@ -13,7 +13,7 @@ namespace {
 /// The least turn of the normal (rad) that makes a crease. Across a blunter one, the passes on either side
 /// leave less than two cusps.
 constexpr double kLeastTurn = 0.14;
-constexpr int kDeepestRefinement = 10;
+constexpr int kDeepestCreaseSplit = 10;
 
 /// Finds creases between positions of the resting tool.
 class CreaseFinder {
@@ -158,7 +158,7 @@ std::vector<Pass> pencil_passes(const Task& task, const HeightMap& map) {
     return joined(parallel_map(paths.size(), [&](std::size_t i) {
         Trace trace{network.points[paths[i].front()]};
         for (std::size_t k = 1; k < paths[i].size(); ++k)
-            finder.refine(network.points[paths[i][k - 1]], network.points[paths[i][k]], kDeepestRefinement,
+            finder.refine(network.points[paths[i][k - 1]], network.points[paths[i][k]], kDeepestCreaseSplit,
                           trace);
         if (!climbs(trace, task.clearance)) std::ranges::reverse(trace);
         return passes_along(trace, 0, task);

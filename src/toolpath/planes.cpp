@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/angles.h"
 #include "core/parallel.h"
 #include "toolpath/normals.h"
 #include "toolpath/spacing.h"

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/angles.h"
 #include "core/parallel.h"
 #include "toolpath/normals.h"
 #include "toolpath/planes.h"

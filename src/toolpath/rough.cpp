@@ -13,7 +13,7 @@ namespace polecut {
 namespace {
 
 /// Passes over a bump, and rounding, may deepen a cut by this share of the step-down.
-constexpr double kNotableExcess = 1.02;
+constexpr double kNotableOverdepth = 1.02;
 
 /// Triangles that close the holes of a sheet. What lies under a hole is not known, so it must stay.
 std::vector<Triangle> lids_of(const Part& part) {
@@ -91,10 +91,10 @@ void warn_if_part_overhangs(const Box& part, const Box& block, Warnings& warning
 }
 
 void check_depth(const Bite& deepest, const Tool& tool, const RoughSteps& steps, Warnings& warnings) {
-    if (deepest.depth <= kNotableExcess * steps.stepdown) return;
+    if (deepest.depth <= kNotableOverdepth * steps.stepdown) return;
     const std::string cut = fmt::format("the {} would cut {:.2f} mm deep at {}, where it barely fits",
                                         tool.description(), deepest.depth, format_point(deepest.point));
-    if (deepest.depth > kNotableExcess * tool.flute_length.value_or(kInfinity))
+    if (deepest.depth > kNotableOverdepth * tool.flute_length.value_or(kInfinity))
         throw PromiseError(cut + "; that is more than its flutes are long, so rough with another diameter");
     warnings.push_back(cut + "; that is more than the step-down");
 }

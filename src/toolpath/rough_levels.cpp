@@ -17,7 +17,7 @@ constexpr double kMostRounds = 5e4;
 /// The tool may stand this many radii beside the block.
 constexpr double kRoomBeside = 3;
 /// Of the tool's radius: the pitch of the map on which pockets are found.
-constexpr double kPitch = 0.25;
+constexpr double kPocketMapPitch = 0.25;
 
 void require_feasible(const Operation& operation, const RoughSteps& steps, const Box& block, double bottom) {
     const double rounds = std::min(block.size().x, block.size().y) / (2 * steps.stepover) *
@@ -122,7 +122,7 @@ std::vector<Level> rough_levels(const Operation& operation, const RoughSteps& st
     Domain room = offset(outline, kRoomBeside * radius, steps.slack());
     if (operation.boundary) room = intersection(room, *operation.boundary);
 
-    const HeightMap map(clearance, kPitch * radius);
+    const HeightMap map(clearance, kPocketMapPitch * radius);
     const std::vector<double> heights = heights_of({bottom, block.high.z}, steps, clearance, map);
     return parallel_map(heights.size(), [&](std::size_t i) {
         const double z = heights[i];

@@ -10,8 +10,6 @@ namespace {
 constexpr double kRampGrade = 0.0524;
 /// They begin this far above the material (mm).
 constexpr double kRampLead = 0.2;
-/// Rapids keep this far above it (mm).
-constexpr double kApproach = 1;
 /// How much faster a rapid is than a feed, on a slow machine.
 constexpr double kRapidsPerFeed = 2;
 /// How far a rapid may swerve to the side, as shares of its length.
@@ -28,7 +26,7 @@ constexpr double kShortestRamp = 0.15;
 
 // In radii of the tool.
 /// The longest link through air that is fed; past that a rapid is quicker.
-constexpr double kLongestLink = 3;
+constexpr double kLongestAirLink = 3;
 /// How far from a pass the tool may come down.
 constexpr std::array kSideSteps{0.25, 0.6, 1.2, 2.0};
 constexpr int kSideDirections = 16;
@@ -103,7 +101,7 @@ bool RoughLinker::stays_down(const Vec3& to) const {
     if (path_.moves.empty() || at().z != to.z) return false;
     const double length = distance(at(), to);
     const bool is_light = length <= kLongestStep * steps_.stepover ||
-                          (length <= kLongestLink * radius_ && cuts_only_ridges({at(), to}));
+                          (length <= kLongestAirLink * radius_ && cuts_only_ridges({at(), to}));
     return is_light && may_feed(at(), to);
 }
 

@@ -14,7 +14,7 @@ Sampler::Sampler(const Part& part) : part_(part), area_until_(part.facet_count()
     }
 }
 
-Sample Sampler::sample(std::size_t i, std::size_t count) const {
+FacetPoint Sampler::sample(std::size_t i, std::size_t count) const {
     constexpr double kPlastic = 1.324717957244746;  // its inverse powers are the least commensurable pair
     const double place = static_cast<double>(i) + 0.5;
     const Vec2 shares{std::fmod(place / kPlastic, 1), std::fmod(place / square(kPlastic), 1)};
@@ -23,12 +23,13 @@ Sample Sampler::sample(std::size_t i, std::size_t count) const {
             shares.x + shares.y > 1 ? Vec2{1, 1} - shares : shares};
 }
 
-Spot Sampler::spot(const Sample& sample) const {
+Spot Sampler::spot(const FacetPoint& sample) const {
     const SurfaceJet jet = part_.jet(sample.facet, sample.shares);
     return {jet.point, upward(cross(jet.du, jet.dv))};
 }
 
-Sample Sampler::climb(Sample sample, double reach, const std::function<double(const Spot&)>& value) const {
+FacetPoint Sampler::climb(FacetPoint sample, double reach,
+                          const std::function<double(const Spot&)>& value) const {
     // The changes of the shares that move a millimetre along the first side, and square to it.
     const auto& [a, b, c] = part_.triangle(sample.facet);
     const double base = distance(a, b);
@@ -40,7 +41,7 @@ Sample Sampler::climb(Sample sample, double reach, const std::function<double(co
     double best = value(spot(sample));
     for (int halvings = 0; halvings < 6; ++halvings, reach /= 2) {
         for (const Vec2 heading : {along, across, -1 * along, -1 * across}) {
-            const Sample next{sample.facet, sample.shares + reach * heading};
+            const FacetPoint next{sample.facet, sample.shares + reach * heading};
             if (std::min(next.shares.x, next.shares.y) < 0 || next.shares.x + next.shares.y > 1) continue;
             const double there = value(spot(next));
             if (there <= best) continue;

@@ -13,13 +13,13 @@ namespace {
 /// The first ring lies this many grooves inside the border: as far as lets it finish the border itself.
 constexpr double kFirstRing = 0.5;
 /// The field is sampled at this share of a groove's width.
-constexpr double kPitch = 0.7;
+constexpr double kFieldPitch = 0.7;
 
 }  // namespace
 
 std::vector<Pass> scallop_passes(const Task& task) {
-    const HeightMap map(task.clearance,
-                        std::min(usual_pitch(task.clearance.cutter()), kPitch * task.groove.level_width()));
+    const HeightMap map(task.clearance, std::min(usual_pitch(task.clearance.cutter()),
+                                                 kFieldPitch * task.groove.level_width()));
     const Grid<double> field = groove_field(task, map, {0, task.operation.max_slope});
     const double rings = std::ceil(std::ranges::max(field.cells()) - kFirstRing);
     return joined(parallel_map(static_cast<std::size_t>(std::max(rings, 0.0)), [&](std::size_t row) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/angles.h"
 #include "toolpath/normals.h"
 
 namespace polecut {

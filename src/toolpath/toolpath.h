@@ -8,6 +8,9 @@
 
 namespace polecut {
 
+/// Between passes, rapids keep this far above the stock (mm).
+inline constexpr double kApproach = 1;
+
 /// Curves are measured along chords that lie this near to them (mm).
 inline constexpr double kMeasuringSag = 5e-4;
 

@@ -11,7 +11,7 @@ constexpr int kIntervalsAcross = 4;
 /// The edge of what the tool can reach is found to 2⁻⁵ of such an interval.
 constexpr int kBisections = 5;
 /// Sections of the strip lie this share of a groove's width apart.
-constexpr double kPitch = 1.0 / 3;
+constexpr double kSectionPitch = 1.0 / 3;
 
 class Inspector {
 public:
@@ -21,7 +21,7 @@ public:
           cut_(cut),
           task_(task),
           promised_(task.promised()),
-          pitch_(kPitch * task.groove.narrowest_width()) {}
+          pitch_(kSectionPitch * task.groove.narrowest_width()) {}
 
     void inspect(Interval along) {
         bool chained = false;

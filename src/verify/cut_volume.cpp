@@ -42,14 +42,14 @@ double CutVolume::gap(const Vec3& point, double enough) const {
 }
 
 std::size_t nearest_move(const Route& route, const Vec3& point) {
-    constexpr double kChordError = 0.002;  // mm
+    constexpr double kNearEnough = 0.002;  // mm
     const gcode::Program& program = route.program();
     std::pair<double, std::size_t> nearest{kInfinity, 0};
     std::vector<Segment> pieces;
     for (std::size_t i = 0; i < program.sections.size(); ++i) {
         const Cutter cutter = route.tool(i)->cutter();
         for (std::size_t move = program.sections[i].first_move; move < program.sections[i].end_move; ++move) {
-            route.trace(move, kChordError, pieces);
+            route.trace(move, kNearEnough, pieces);
             for (const auto& [from, to] : pieces) {
                 const Vec3 offset = point - from;
                 if (cutter.distance(norm(offset.xy()), offset.z) - distance(from, to) > nearest.first)

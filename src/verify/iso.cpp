@@ -15,9 +15,9 @@ namespace {
 constexpr double kMillisecond = 1e-3;
 
 /// Carries out each block in the order of RS274/NGC: feed, speed, tool, spindle, dwell, motion, stop.
-class Interpreter {
+class IsoInterpreter {
 public:
-    Interpreter(Control& control, Language language)
+    IsoInterpreter(Control& control, Language language)
         : control_(control), language_(language), spline_(control) {}
 
     void run() {
@@ -236,6 +236,6 @@ private:
 
 }  // namespace
 
-void run_iso(Control& control, Language language) { Interpreter(control, language).run(); }
+void run_iso(Control& control, Language language) { IsoInterpreter(control, language).run(); }
 
 }  // namespace polecut::gcode

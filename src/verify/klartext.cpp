@@ -62,9 +62,9 @@ private:
     std::vector<std::string_view> words_;
 };
 
-class Interpreter {
+class KlartextInterpreter {
 public:
-    explicit Interpreter(Control& control) : control_(control) {}
+    explicit KlartextInterpreter(Control& control) : control_(control) {}
 
     void run() {
         const Text& text = control_.text();
@@ -261,6 +261,6 @@ private:
 
 }  // namespace
 
-void run_klartext(Control& control) { Interpreter(control).run(); }
+void run_klartext(Control& control) { KlartextInterpreter(control).run(); }
 
 }  // namespace polecut::gcode

@@ -8,7 +8,7 @@ namespace polecut::verify {
 namespace {
 
 /// Of curves, for their extents and their time (mm). It is grbl's, which turns arcs into chords itself.
-constexpr double kChordError = 0.002;
+constexpr double kControlChordError = 0.002;
 /// Sums of printed decimals are not exact (mm).
 constexpr double kRounding = 1e-6;
 /// A long program is timed in stretches of this many strokes, to save memory. Each adds one stop.
@@ -58,7 +58,7 @@ private:
             work.least_feed = std::min(work.least_feed, move.feed);
             work.most_feed = std::max(work.most_feed, move.feed);
         }
-        route_.program().trace(move, kChordError, corners_);
+        route_.program().trace(move, kControlChordError, corners_);
         for (std::size_t i = 1; i < corners_.size(); ++i) {
             at_ = known_or(corners_[i], at_);
             strokes_.push_back({at_, timed ? move.feed : kInfinity, i > 1, i == 1 && move.from_rest});

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "core/angles.h"
 #include "core/parallel.h"
 
 namespace polecut::verify {
@@ -59,7 +60,7 @@ public:
           cut_(cut),
           cutter_(last_tool(route).cutter().offset(setup_.leave)),
           probe_(cutter_.offset(-kGraze * part.error())),
-          least_cosine_(std::cos(setup_.max_slope * std::numbers::pi / 180)) {
+          least_cosine_(std::cos(radians(setup_.max_slope))) {
         double area = 0;
         for (std::size_t facet = 0; facet < part.facet_count(); ++facet) {
             const auto& [a, b, c] = part.triangle(facet);

@@ -12,7 +12,7 @@ constexpr double kNodesPerRadius = 8;
 /// A wall that is shaved by less than this share of the radius does not count toward the deepest cut.
 constexpr double kShaving = 0.05;
 /// The share of the tolerance that goes to the chords of curves.
-constexpr double kChordError = 0.25;
+constexpr double kChordShare = 0.25;
 
 double spacing_for(const Route& route) {
     double least = kInfinity;
@@ -38,7 +38,7 @@ public:
             const std::vector<Body> bodies =
                 route_.setup().stock ? bodies_above(*route_.tool(i)) : std::vector<Body>{};
             for (move_ = sections[i].first_move; move_ < sections[i].end_move; ++move_) {
-                route_.trace(move_, kChordError * tolerance_, pieces);
+                route_.trace(move_, kChordShare * tolerance_, pieces);
                 for (const Segment& piece : pieces) follow(cutter, bodies, piece);
             }
         }

@@ -11,15 +11,15 @@
 namespace polecut::test {
 namespace {
 
-double hills(double x, double y) { return 3 * std::sin(x / 3) * std::cos(y / 5) - 4; }
+double rolling(double x, double y) { return 3 * std::sin(x / 3) * std::cos(y / 5) - 4; }
 
 class Machines : public testing::Test {
 protected:
     Machines() {
         std::string grid;
         for (int y = 0; y <= 12; ++y)
-            for (int x = 0; x <= 20; ++x) grid += fmt::format("{} {} {:.6f}\n", x, y, hills(x, y));
-        folder.write("hills.xyz", grid);
+            for (int x = 0; x <= 20; ++x) grid += fmt::format("{} {} {:.6f}\n", x, y, rolling(x, y));
+        folder.write("rolling.xyz", grid);
         std::string oval;
         for (int i = 0; i <= 36; ++i)
             oval += fmt::format("{:.6f} {:.6f}\n", 20 * std::cos(i * std::numbers::pi / 18),
@@ -49,10 +49,10 @@ protected:
 TEST_F(Machines, LinuxcncAcceptsEveryStrategy) {
     if (!has_rs274()) GTEST_SKIP() << "rs274, of linuxcnc-uspace, is not installed";
     for (const char* machine : {"linuxcnc", "grbl", "grbl --output-units in"}) {
-        for (const char* job :
-             {"hills.xyz --strategy flow", "hills.xyz --strategy raster", "hills.xyz --strategy waterline",
-              "hills.xyz --strategy scallop", "hills.xyz --strategy pencil", "hills.xyz --rough flat:4",
-              "oval.xyz --side on --depth 2", "oval.xyz --side outside --depth 2"})
+        for (const char* job : {"rolling.xyz --strategy flow", "rolling.xyz --strategy raster",
+                                "rolling.xyz --strategy waterline", "rolling.xyz --strategy scallop",
+                                "rolling.xyz --strategy pencil", "rolling.xyz --rough flat:4",
+                                "oval.xyz --side on --depth 2", "oval.xyz --side outside --depth 2"})
             EXPECT_TRUE(
                 contains(interpreted(fmt::format("mill {} -t ball:8 --scallop 0.3 -m {}", job, machine)),
                          "PROGRAM_END"));
@@ -76,7 +76,7 @@ TEST_F(Machines, ArcsAreOnUnlessRefusedAndSplinesOnlyByProfile) {
 }
 
 TEST_F(Machines, DecimalsThatCannotHoldTheToleranceAreRefused) {
-    const Outcome outcome = folder.run("polecut mill hills.xyz -t ball:6 -m fanuc --tolerance 0.001");
+    const Outcome outcome = folder.run("polecut mill rolling.xyz -t ball:6 -m fanuc --tolerance 0.001");
     EXPECT_EQ(outcome.status, 1);
     EXPECT_TRUE(contains(outcome.err, "more decimals"));
 }
@@ -90,8 +90,8 @@ TEST_F(Machines, MillReadsTheLogOfAProbingProgram) {
     for (const std::string_view line : split(outcome.out, '\n')) {
         if (line.starts_with("G38.2 Z-9")) {
             linuxcnc += fmt::format("{0:f} {1:f} {2:f} {3:f} {3:f} {3:f} {3:f} {3:f} {3:f}\n", at.x, at.y,
-                                    hills(at.x, at.y), 0.0);
-            grbl += fmt::format("[PRB:{:.3f},{:.3f},{:.3f}:1]\nok\n", at.x, at.y, hills(at.x, at.y));
+                                    rolling(at.x, at.y), 0.0);
+            grbl += fmt::format("[PRB:{:.3f},{:.3f},{:.3f}:1]\nok\n", at.x, at.y, rolling(at.x, at.y));
         }
         if (!line.starts_with("G0 ")) continue;
         for (const std::string_view word : split(line, ' '))

@@ -7,7 +7,6 @@
 namespace polecut::test {
 namespace {
 
-constexpr double kPi = std::numbers::pi;
 constexpr double kAcceleration = 200;
 constexpr double kSpeed = 50;  // mm/s
 constexpr double kFeed = 60 * kSpeed;
@@ -25,10 +24,10 @@ std::vector<Stroke> circle(double radius, int turns) {
     constexpr int kChords = 1000;
     std::vector<Stroke> strokes;
     for (int i = 1; i <= turns * kChords; ++i)
-        strokes.push_back(
-            {{radius * std::cos(2 * kPi * i / kChords), radius * std::sin(2 * kPi * i / kChords), 0},
-             kFeed,
-             i > 1});
+        strokes.push_back({{radius * std::cos(2 * std::numbers::pi * i / kChords),
+                            radius * std::sin(2 * std::numbers::pi * i / kChords), 0},
+                           kFeed,
+                           i > 1});
     return strokes;
 }
 
@@ -56,7 +55,7 @@ TEST(CycleTime, ASquareSlowsAtEachCorner) {
 }
 
 TEST(CycleTime, AWideCircleHoldsTheFeed) {
-    const double expected = 200 * kPi / kSpeed + 2 * ramp_loss(0, kAcceleration);
+    const double expected = 200 * std::numbers::pi / kSpeed + 2 * ramp_loss(0, kAcceleration);
     EXPECT_NEAR(cycle_time({100, 0, 0}, circle(100, 1), machine()).total(), expected, 1e-4 * expected);
 }
 
@@ -64,7 +63,7 @@ TEST(CycleTime, ATightCircleIsHeldBackByItsAcceleration) {
     // At the angle φ the axes allow v² = a·r / max(|cos φ|, |sin φ|), and the mean of √cos over ±45° is
     // 0.9477.
     const double speed = std::sqrt(kAcceleration * 2);
-    const double expected = 0.9477 * 10 * 4 * kPi / speed + speed / kAcceleration;
+    const double expected = 0.9477 * 10 * 4 * std::numbers::pi / speed + speed / kAcceleration;
     EXPECT_NEAR(cycle_time({2, 0, 0}, circle(2, 10), machine()).total(), expected, 0.002 * expected);
 }
 

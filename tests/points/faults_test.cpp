@@ -151,6 +151,16 @@ TEST(Spikes, AreNotSeenInSteepGroovedSteppedOrNoisyShapes) {
                   "");
 }
 
+TEST(Spikes, AreNotSeenAtASharpTrailingEdge) {
+    const Rows rib = sample(81, 1, [](double j, double) {
+        const double s = square(1 - j / 40);
+        return Vec3{180 * s, 180 * (0.12 * s + 0.17 * (1 - j / 40)) * (1 - s), 0};
+    });
+    const Reading reading(written(rib, "{0} {1}\n"));
+    EXPECT_TRUE(reading.rows.at(0).closed);
+    EXPECT_EQ(reading.said, "");
+}
+
 TEST(Clouds, OfAWholeObjectAreReducedToWhatIsSeenFromAbove) {
     Random random(7);
     const std::string ball = written(sample(4000, 1, [&](double, double) {

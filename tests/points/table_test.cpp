@@ -137,6 +137,12 @@ TEST(Table, TakesNoDamagedPointForATitleAFooterOrAComment) {
     EXPECT_EQ(Reading("NACA 2412\n0 0\n\n0 9\n1 10\n5 11\n").rows[0].points.size(), 4);
 }
 
+TEST(Table, TakesNoFormulaInACommentForAHeader) {
+    const std::string comment =
+        "# A hollow, in mm: z = -10 exp(-q^2) (1 + x/150), with q = (x/22)^2 + (y/15)^2\n";
+    EXPECT_EQ(Reading(comment + marked(plate())).points(), plate());
+}
+
 TEST(Table, RefusesWhatHoldsNoPoints) {
     EXPECT_EQ(refusal_of(" \n"), "f: is empty");
     EXPECT_TRUE(contains(refusal_of("Dear Sir,\nthank you.\n"), "f:1: no points"));

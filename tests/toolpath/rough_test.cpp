@@ -6,7 +6,7 @@
 namespace polecut::test {
 namespace {
 
-constexpr double kTolerance = 0.02;
+constexpr double kRoughTolerance = 0.02;
 constexpr double kAllowance = 0.3;
 constexpr double kStepdown = 2;
 constexpr Box kBlock{{0, 0, -8}, {50, 30, 0}};
@@ -44,14 +44,16 @@ std::vector<Box> pockets() {
 Operation roughing(const char* tool = "flat:6") {
     return {.tool = parse_tool(tool),
             .strategy = Strategy::rough,
-            .tolerance = kTolerance,
+            .tolerance = kRoughTolerance,
             .leave = kAllowance,
             .stepdown = kStepdown};
 }
 
 Operation finishing(const char* tool) {
-    return {
-        .tool = parse_tool(tool), .strategy = Strategy::waterline, .tolerance = kTolerance, .scallop = 0.3};
+    return {.tool = parse_tool(tool),
+            .strategy = Strategy::waterline,
+            .tolerance = kRoughTolerance,
+            .scallop = 0.3};
 }
 
 struct Planned {
@@ -79,7 +81,7 @@ struct Replay {
 
     void run(const Cutter& cutter, const Segment& move, Motion motion) {
         // Without the rim, which grazes the walls.
-        const double depth = stock.depth_of_cut(cutter.offset(-kTolerance), move).depth;
+        const double depth = stock.depth_of_cut(cutter.offset(-kRoughTolerance), move).depth;
         const double length = distance(move.from, move.to);
         if (motion == Motion::rapid) {
             rapid_depth = std::max(rapid_depth, depth);
@@ -135,20 +137,20 @@ TEST(Rough, EveryCutterKeepsTheAllowanceAndTheStepdown) {
             const Planned result = planned(model_of(boxes), {roughing(tool)});
             const Replay replay(result.plans);
             EXPECT_EQ(result.warnings, "");
-            EXPECT_NEAR(least_gap(result.plans[0], boxes), kAllowance, kTolerance);
+            EXPECT_NEAR(least_gap(result.plans[0], boxes), kAllowance, kRoughTolerance);
             EXPECT_LE(replay.deepest, kStepdown);
             EXPECT_EQ(replay.rapid_depth, 0);
             // Only an end that leaves ridges may sink straight into them.
             EXPECT_LE(replay.deepest_plunge, 1.2 * result.plans[0].cusp);
             EXPECT_LE(replay.top_within({6, 6}, {15, 24}),
-                      -7 + kAllowance + result.plans[0].cusp + kTolerance);
+                      -7 + kAllowance + result.plans[0].cusp + kRoughTolerance);
         }
     }
 }
 
 TEST(Rough, LeavesJustTheAllowanceOnFlatsAndWalls) {
     const Replay replay(planned(model_of(boss()), {roughing()}).plans);
-    const double beside = kAllowance + kTolerance;
+    const double beside = kAllowance + kRoughTolerance;
     EXPECT_NEAR(replay.top_within({0, 0}, {50, 30}), -2.5 + kAllowance, 0.002);
     EXPECT_NEAR(replay.top_within({0, 0}, {20 - beside, 30}), -7 + kAllowance, 0.002);
     EXPECT_NEAR(replay.top_within({0, 20 + beside}, {50, 30}), -7 + kAllowance, 0.002);
@@ -199,7 +201,7 @@ TEST(Rough, KeepsInsideTheBoundary) {
     operation.boundary = Domain{{{{5, 5}, {45, 5}, {45, 6}, {15, 6}, {15, 25}, {5, 25}}}};
     const Planned result = planned(model_of(boss()), {operation});
     for (const auto& [from, to] : result.plans[0].toolpath.feeds())
-        EXPECT_TRUE(stays_inside(*operation.boundary, from.xy(), to.xy(), kTolerance));
+        EXPECT_TRUE(stays_inside(*operation.boundary, from.xy(), to.xy(), kRoughTolerance));
     const Replay replay(result.plans);
     EXPECT_NEAR(replay.top_within({5, 5}, {15, 25}), -7 + kAllowance, 0.002);
     EXPECT_EQ(replay.deepest_plunge, 0);
@@ -220,7 +222,7 @@ TEST(Rough, StopsAtASheetsLowestPointAndSparesItsHoles) {
     EXPECT_NEAR(replay.top_within({-10, -10}, {60, -1}), -7 + kAllowance, 0.002);
     for (const double x : {15, 25, 35}) {
         const double over_plane = replay.top_within({x, 15}, {x + 0.2, 15.2}) + 2 + x / 10;
-        EXPECT_GE(over_plane, kAllowance - kTolerance);
+        EXPECT_GE(over_plane, kAllowance - kRoughTolerance);
         EXPECT_LE(over_plane, kAllowance + kStepdown);
     }
 }

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <numbers>
+
+namespace polecut {
+
+constexpr double radians(double degrees) { return degrees * std::numbers::pi / 180; }
+constexpr double degrees(double radians) { return radians * 180 / std::numbers::pi; }
+
+}  // namespace polecut
