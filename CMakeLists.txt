@@ -29,6 +29,10 @@ target_compile_options(polecut_options INTERFACE
     -Woverloaded-virtual -Wimplicit-fallthrough -Wno-missing-field-initializers -fno-math-errno
     $<$<BOOL:${POLECUT_WERROR}>:-Werror>)
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(polecut_options INTERFACE -Wno-restrict)  # it fires inside std::string's own operator+
+endif()
+
 # polecut_library(NAME SOURCES ... USES ... PRIVATE ...): the library of one folder of src/.
 function(polecut_library name)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;USES;PRIVATE")

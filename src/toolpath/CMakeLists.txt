@@ -27,6 +27,7 @@ polecut_library(toolpath
         level_loops.cpp
         linker.cpp
         mend.cpp
+        narrow_loops.cpp
         move.cpp
         operation.cpp
         pass.cpp

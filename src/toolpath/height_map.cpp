@@ -42,4 +42,14 @@ HeightMap::HeightMap(const Clearance& clearance, double pitch) {
     });
 }
 
+double HeightMap::lowest_near(Vec2 point) const {
+    const Vec2 place = (point - origin_) / pitch_;
+    if (place.x < 0 || place.y < 0 || place.x >= static_cast<double>(heights_.rows() - 1) ||
+        place.y >= static_cast<double>(heights_.columns() - 1))
+        return -kInfinity;
+    const auto i = static_cast<std::size_t>(place.x);
+    const auto j = static_cast<std::size_t>(place.y);
+    return std::min({heights_(i, j), heights_(i + 1, j), heights_(i, j + 1), heights_(i + 1, j + 1)});
+}
+
 }  // namespace polecut

@@ -21,6 +21,8 @@ public:
     [[nodiscard]] Vec2 position(GridNode node) const {
         return origin_ + pitch_ * Vec2{static_cast<double>(node.i), static_cast<double>(node.j)};
     }
+    /// The lowest height at the corners of the cell that holds a point; -∞ beyond the map.
+    [[nodiscard]] double lowest_near(Vec2 point) const;
     /// Of the tip; -∞ where the tool rests on nothing.
     [[nodiscard]] const Grid<double>& heights() const { return heights_; }
     [[nodiscard]] Vec3 tip(GridNode node) const {

@@ -20,7 +20,7 @@ public:
     /// The first position at which the tool fits, on its way from one where it does not to one where it does.
     /// It backs out of one triangle after another, each of which takes a single search of the part.
     [[nodiscard]] Station back_out(Vec3 blocked, const Vec3& clear) const {
-        Station station{.tip = blocked};
+        Station station{.tip = blocked, .footing = Footing::off};
         while (std::optional<Contact> contact = clearance_.rest(station.tip)) {
             blocked = station.tip;
             station.tip = clear;
@@ -38,7 +38,8 @@ public:
 
     /// The same, begun just inside the tangent plane of a station nearby, which saves most of the searches.
     [[nodiscard]] Station back_out_near(const Station& known, const Vec3& blocked, const Vec3& clear) const {
-        const double share = (dot(known.tip - blocked, known.normal) - kHeadStart * clearance_.tolerance()) / dot(clear - blocked, known.normal);
+        const double share = (dot(known.tip - blocked, known.normal) - kHeadStart * clearance_.tolerance()) /
+                             dot(clear - blocked, known.normal);
         if (!(share > 0 && share < 1)) return back_out(blocked, clear);
         const Vec3 guess = lerp(blocked, clear, share);
         const Station station = back_out(guess, clear);
@@ -53,8 +54,12 @@ public:
         if (depth > 0 && 2 * bulge > kTraceError * clearance_.tolerance()) {
             if (const std::optional<Station> middle = across_middle(from.tip, to.tip)) {
                 // The normals of fine facets are noisy: a slight bulge counts only if the middle shows it.
-                const double measured = std::abs(dot(middle->tip - lerp(from.tip, to.tip, 0.5), middle->normal));
-                const int left = measured <= kTraceError * clearance_.tolerance() && bulge <= kCornerless * clearance_.tolerance() ? 0 : depth - 1;
+                const double measured =
+                    std::abs(dot(middle->tip - lerp(from.tip, to.tip, 0.5), middle->normal));
+                const int left = measured <= kTraceError * clearance_.tolerance() &&
+                                         bulge <= kCornerless * clearance_.tolerance()
+                                     ? 0
+                                     : depth - 1;
                 refine(from, *middle, left, trace);
                 return refine(*middle, to, left, trace);
             }
@@ -95,20 +100,25 @@ private:
 
 }  // namespace
 
+Trace trace_level(const std::vector<GridCrossing>& line, const std::function<Vec3(GridNode)>& tip_at,
+                  const Clearance& clearance, const IsIdle& is_idle) {
+    const Tracer tracer(clearance, is_idle);
+    Trace loop;
+    for (const GridCrossing& crossing : line) {
+        const Station last = loop.empty() ? Station{} : loop.back();
+        const Station station = tracer.back_out_near(last, tip_at(crossing.above), tip_at(crossing.below));
+        tracer.refine(last, station, loop.empty() ? 0 : kDeepestRefinement, loop);
+    }
+    tracer.refine(Station(loop.back()), Station(loop.front()), kDeepestRefinement, loop);
+    return loop;
+}
+
 std::vector<Trace> level_loops(const HeightMap& map, const Clearance& clearance, double z,
                                const IsIdle& is_idle) {
-    const Tracer tracer(clearance, is_idle);
     const auto at_level = [&](GridNode node) { return Vec3{map.position(node).x, map.position(node).y, z}; };
     std::vector<Trace> loops;
-    for (const std::vector<GridCrossing>& line : iso_lines(map.heights(), z + clearance.hair())) {
-        Trace& loop = loops.emplace_back();
-        for (const GridCrossing& crossing : line) {
-            const Station last = loop.empty() ? Station{} : loop.back();
-            const Station station = tracer.back_out_near(last, at_level(crossing.above), at_level(crossing.below));
-            tracer.refine(last, station, loop.empty() ? 0 : kDeepestRefinement, loop);
-        }
-        tracer.refine(Station(loop.back()), Station(loop.front()), kDeepestRefinement, loop);
-    }
+    for (const std::vector<GridCrossing>& line : iso_lines(map.heights(), z + clearance.hair()))
+        loops.push_back(trace_level(line, at_level, clearance, is_idle));
     return loops;
 }
 

@@ -17,4 +17,9 @@ using IsIdle = std::function<bool(const Vec3& tip, const Contact& contact)>;
 std::vector<Trace> level_loops(const HeightMap& map, const Clearance& clearance, double z,
                                const IsIdle& is_idle = {});
 
+/// One such curve, from the sides of a grid that it crosses. The tool fits at each node `below`; the station
+/// is off where it fits at the node `above` too.
+Trace trace_level(const std::vector<GridCrossing>& line, const std::function<Vec3(GridNode)>& tip_at,
+                  const Clearance& clearance, const IsIdle& is_idle);
+
 }  // namespace polecut

@@ -4,6 +4,7 @@
 
 #include "core/parallel.h"
 #include "toolpath/level_loops.h"
+#include "toolpath/narrow_loops.h"
 #include "toolpath/planes.h"
 
 namespace polecut {
@@ -46,7 +47,8 @@ std::vector<Pass> waterline_passes(const Task& task, const HeightMap& map, Slope
     };
     return joined(parallel_map(levels.size(), [&](std::size_t row) {
         std::vector<Pass> passes;
-        for (Trace& loop : level_loops(map, task.clearance, levels[row], is_idle)) {
+        for (Trace& loop : joined<Trace>({level_loops(map, task.clearance, levels[row], is_idle),
+                                          narrow_loops(map, task.clearance, levels[row], is_idle)})) {
             for (Station& station : loop)
                 if (!cut.hold(station.normal)) station.footing = Footing::off;
             for (Pass& pass : passes_along(loop, row, task)) {

@@ -159,6 +159,29 @@ TEST_F(Mill, AFlatEndDropsIntoASlotThatItBarelyFits) {
     EXPECT_LE(gaps_of(strokes, {{6, 0}}, {{27, 5, 0}}, 5)[0], kTolerance);
 }
 
+TEST_F(Mill, WaterlinesFindTheWallsOfASlotAndAHoleThatTheToolBarelyFits) {
+    // Between four blocks lie slots 6.1 wide along x and y, wherever the planner's grid may fall.
+    for (const double shift : {0.0, 0.17, 0.33}) {
+        KnownPart part = KnownPart::plate({30, 30, 0});
+        for (const Vec2 side : {Vec2{-1, -1}, {-1, 1}, {1, -1}, {1, 1}})
+            part.add_tower({15 + shift + 7.05 * side.x, 15 + shift + 7.05 * side.y, 0}, {4, 4}, {4, 4}, 6, 0);
+        const std::vector<Vec3> walls{
+            {11.95 + shift, 8, 4}, {18.05 + shift, 22, 4.3}, {7, 11.95 + shift, 3.4}};
+        EXPECT_LE(std::ranges::max(gaps_of(mill(part, "-t ball:6 --strategy waterline"), {kBall}, walls, 1)),
+                  kPromised)
+            << shift;
+
+        // And here they close round a square hole of that width.
+        part = KnownPart::plate({30, 30, 0});
+        for (const Vec2 side : {Vec2{-1, 0}, {1, 0}, {0, -1}, {0, 1}})
+            part.add_tower({15 + shift + 7.05 * side.x, 15 + shift + 7.05 * side.y, 0}, {4, 4}, {4, 4}, 6, 0);
+        const std::vector<Vec3> sides{{11.95 + shift, 15 + shift, 4}, {15 + shift, 18.05 + shift, 4.3}};
+        EXPECT_LE(std::ranges::max(gaps_of(mill(part, "-t ball:6 --strategy waterline"), {kBall}, sides, 1)),
+                  kPromised)
+            << shift;
+    }
+}
+
 TEST_F(Mill, AHolderThatWouldHitStopsTheJobAndTellsTheStickOut) {
     KnownPart part = KnownPart::plate({30, 22, 0});
     part.add_tower({15, 11, 0}, {3, 3}, {3, 3}, 12, 0);
