@@ -37,7 +37,7 @@ JobKeys job_keys() {
 }
 
 /// The operation with its tool and its boundary. Its speeds are its own, else its tool's, else the defaults.
-Operation make_operation(const Section& defaults, const Section& own, const std::vector<Tool>& library,
+Operation make_operation(const JobSection& defaults, const JobSection& own, const std::vector<Tool>& library,
                          Job& job, Warnings& warnings) {
     auto listed = with_settings<ListedOperation>(defaults);
     const Speeds default_speeds = std::exchange(listed.options.operation.speeds, {});
@@ -53,7 +53,7 @@ Operation make_operation(const Section& defaults, const Section& own, const std:
             job.sources.push_back(options.boundary);
         }
     } catch (const InputError& error) {
-        Section all{defaults.settings, own.source};
+        JobSection all{defaults.settings, own.source};
         all.settings.insert(all.settings.end(), own.settings.begin(), own.settings.end());
         all.blame(error);
     }
@@ -81,7 +81,7 @@ void separate_placement(JobFile& job) {
 }
 
 void settle_environment(JobFile& job) {
-    const auto settle = [](Section& section, const char* key, const char* variable) {
+    const auto settle = [](JobSection& section, const char* key, const char* variable) {
         if (const std::string value = from_environment(variable, "");
             !value.empty() && section.find(key) == nullptr)
             section.settings.push_back({key, value});
@@ -106,7 +106,7 @@ Job make_job(const JobFile& words, Warnings& warnings) {
 
     const std::vector<Tool> library =
         general.library.empty() ? words.tools : read_tool_library(read_file(general.library));
-    for (const Section& section : words.operations) {
+    for (const JobSection& section : words.operations) {
         Operation operation = make_operation(words.defaults, section, library, job, warnings);
         if (general.material)
             operation.speeds =
@@ -119,7 +119,7 @@ Job make_job(const JobFile& words, Warnings& warnings) {
     return job;
 }
 
-Job read_job(const std::string& path, Warnings& warnings, const Section& machine) {
+Job read_job(const std::string& path, Warnings& warnings, const JobSection& machine) {
     JobFile words = read_job_file(path, job_keys());
     std::ranges::copy(machine.settings, std::back_inserter(words.machine.settings));
     settle_environment(words);

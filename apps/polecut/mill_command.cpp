@@ -60,7 +60,7 @@ private:
     }
 
     void add_operations(JobFile& job) const {
-        Section finish = operation_.given();
+        JobSection finish = operation_.given();
         if (finish.find("tool") == nullptr) throw InputError("give the tool with -t, such as -t ball:6");
         if (allowance_ && rough_.empty())
             throw InputError("--allowance", "is what --rough leaves; give that too, or use --leave");
@@ -75,7 +75,7 @@ private:
         if (!rest_.empty()) job.operations.push_back(rest(finish));
     }
 
-    [[nodiscard]] Section roughing(const Section& finish) const {
+    [[nodiscard]] JobSection roughing(const JobSection& finish) const {
         if (allowance_.value_or(0) < 0) throw InputError("--allowance", "cannot be negative");
         const Setting* leave = finish.find("leave");
         const double total = allowance_.value_or(kDefaultAllowance) +
@@ -83,8 +83,8 @@ private:
         return {{{"tool", rough_}, {"strategy", "rough"}, {"leave", format_decimal(total, 9)}}};
     }
 
-    [[nodiscard]] Section rest(const Section& finish) const {
-        Section section{{{"tool", rest_}, {"rest", "true"}}};
+    [[nodiscard]] JobSection rest(const JobSection& finish) const {
+        JobSection section{{{"tool", rest_}, {"rest", "true"}}};
         std::ranges::copy_if(
             finish.settings, std::back_inserter(section.settings), [](const Setting& setting) {
                 return setting.key != "tool" && setting.key != "stepover" && !is_speed(setting);

@@ -30,7 +30,7 @@ std::vector<std::string> OptionTable::keys(const std::string& group) const {
     return result;
 }
 
-void OptionTable::apply(const Section& section) {
+void OptionTable::apply(const JobSection& section) {
     for (CLI::Option* option : options_->get_options()) {
         const Setting* setting = option->nonpositional() ? section.find(key_of(*option)) : nullptr;
         if (setting == nullptr) continue;
@@ -39,7 +39,7 @@ void OptionTable::apply(const Section& section) {
             option->clear();
             option->add_result(setting->value)->run_callback();
         } catch (const InputError& error) {
-            Section{{*setting}, setting->source}.blame(error);
+            JobSection{{*setting}, setting->source}.blame(error);
         }
     }
 }
@@ -64,8 +64,8 @@ void OptionTable::offer(Arguments& command) {
     }
 }
 
-Section OptionTable::given() const {
-    Section section;
+JobSection OptionTable::given() const {
+    JobSection section;
     for (const std::string& key : keys())
         if (const Given& given = given_.at(key); given.flag || given.value)
             section.settings.push_back({key, given.value.value_or("true")});
