@@ -22,3 +22,4 @@ add_executable(polecut
 target_compile_definitions(polecut PRIVATE POLECUT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polecut PRIVATE polecut_job polecut_options CLI11::CLI11 spdlog::spdlog)
 add_dependencies(polecut polecut-cad)  # it reads and writes CAD files through that program
+install(TARGETS polecut)

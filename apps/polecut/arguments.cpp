@@ -25,7 +25,7 @@ void declare_common(Arguments& arguments, bool& quiet, bool& verbose) {
         "-j,--threads", "N", "Threads to use (default: all cores)",
         [](const std::string& value) { use_threads(parse_count(value, 1, kMostThreads, "--threads")); });
     arguments.flag("-q,--quiet", quiet, "Print only warnings and errors");
-    arguments.flag("-v,--verbose", verbose, "Print more detail");
+    arguments.flag("-v,--verbose", verbose, "Also list the files that a job read and wrote");
 }
 
 /// Refuses the first word that no command or option has taken, and suggests what it may have meant.

@@ -1,5 +1,7 @@
 #include "job_outputs.h"
 
+#include <fmt/core.h>
+
 #include "console.h"
 #include "job/depfile.h"
 #include "job/verification.h"
@@ -44,6 +46,9 @@ void JobOutputs::produce(const Job& job, std::vector<std::string> inputs, Warnin
     }
     require_distinct(outputs, inputs);
     write_files(files);
+    for (const std::string& input : inputs) print_detail("read      " + input);
+    for (const File& file : files)
+        print_detail(fmt::format("wrote     {}, {} bytes", file.name, file.bytes.size()));
     print_summary(summary_text(milled.report) + verified);
 }
 

@@ -44,6 +44,10 @@ public:
     /// How far it may be shrunk so that no point of it lies more than `depth` outside the result. This is
     /// less than `depth` where it has a sharp edge, which recedes faster than the faces beside it.
     [[nodiscard]] double shrinkage(double depth) const;
+    /// The cutter that must miss the part for the tool to leave this much on it, or go no deeper if negative.
+    [[nodiscard]] Cutter leaving(double stock) const {
+        return offset(stock < 0 ? -shrinkage(-stock) : stock);
+    }
     /// Holds offset(distance), and is as quick to test as this cutter: a flat end stays flat.
     [[nodiscard]] Cutter enclosing(double distance) const;
 

@@ -87,6 +87,11 @@ std::string format_decimal(double value, int decimals) {
     return text == "-0" ? "0" : text;
 }
 
+std::string format_duration(double seconds) {
+    const long whole = std::lround(seconds);
+    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
+}
+
 std::string format_point(const Vec3& point) {
     return fmt::format("X{} Y{} Z{}", format_decimal(point.x, 3), format_decimal(point.y, 3),
                        format_decimal(point.z, 3));

@@ -25,6 +25,9 @@ double parse_length(std::string_view text, const std::string& what);
 /// Fixed-point text with at most `decimals` places: no exponent, no trailing zeros and no "-0".
 std::string format_decimal(double value, int decimals);
 
+/// Hours, minutes and seconds, such as "1:02:03".
+std::string format_duration(double seconds);
+
 /// A place as messages give it, such as "X12.5 Y-3 Z0.25".
 std::string format_point(const Vec3& point);
 

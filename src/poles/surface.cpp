@@ -50,8 +50,7 @@ Grid<Weighted> PoleSurface::rebased(Vec2 start, Index to_u, Index to_v, const Ve
     Grid<Weighted> net(u.degree + 1, v.degree + 1);
     for (std::size_t i = 0; i < net.rows(); ++i) {
         for (std::size_t j = 0; j < net.columns(); ++j)
-            net(i, j) = Weighted::of(poles(first_u + i, first_v + j) - origin,
-                                     rational() ? weights(first_u + i, first_v + j) : 1);
+            net(i, j) = weighted(first_u + i, first_v + j, origin);
         rebase(net.row(i), v.around(first_v), start.y, to_v);
     }
     PerPole<Weighted> column;

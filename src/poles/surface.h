@@ -32,8 +32,8 @@ struct PoleSurface {
     std::vector<TrimLoop> trims;
 
     [[nodiscard]] bool rational() const { return !weights.empty(); }
-    [[nodiscard]] Weighted weighted(std::size_t i, std::size_t j) const {
-        return Weighted::of(poles(i, j), rational() ? weights(i, j) : 1);
+    [[nodiscard]] Weighted weighted(std::size_t i, std::size_t j, const Vec3& origin = {}) const {
+        return Weighted::of(poles(i, j) - origin, rational() ? weights(i, j) : 1);
     }
 
     [[nodiscard]] Vec3 point(Vec2 at) const;

@@ -27,10 +27,8 @@ std::string work(const ToolpathTotals& sum, double seconds) {
                             counted(sum.splines, "spline", "splines"));
     else if (sum.arcs > 0)
         text += " (" + counted(sum.arcs, "arc", "arcs") + ")";
-    const long whole = std::lround(seconds);
-    return text + fmt::format(", {:.0f} mm of feed, {}, about {}:{:02}:{:02}", sum.feed_length,
-                              counted(sum.retracts, "retract", "retracts"), whole / 3600, whole / 60 % 60,
-                              whole % 60);
+    return text + fmt::format(", {:.0f} mm of feed, {}, about {}", sum.feed_length,
+                              counted(sum.retracts, "retract", "retracts"), format_duration(seconds));
 }
 
 std::string operation_lines(const Plan& plan, const Machine& machine) {

@@ -61,11 +61,6 @@ std::size_t feed_moves(const gcode::Program& program) {
 
 }  // namespace
 
-std::string format_duration(double seconds) {
-    const long whole = std::lround(seconds);
-    return fmt::format("{}:{:02}:{:02}", whole / 3600, whole / 60 % 60, whole % 60);
-}
-
 Verification::Verification(const std::vector<File>& files, verify::Setup against, Warnings& warnings)
     : setup(std::move(against)),
       program(gcode::read_program(files, gcode::conventions_of(setup.profile), warnings)),

@@ -33,7 +33,4 @@ struct Verification {
     verify::Findings findings;
 };
 
-/// Such as "1:02:03".
-std::string format_duration(double seconds);
-
 }  // namespace polecut

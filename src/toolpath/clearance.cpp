@@ -14,15 +14,14 @@ namespace {
 constexpr double kHair = 1.0 / 30;
 constexpr int kDeepestBridge = 12;
 
-Cutter shrunk(const Cutter& cutter, double depth) { return cutter.offset(-cutter.shrinkage(depth)); }
-
 }  // namespace
 
-Clearance::Clearance(const Part& part, const Cutter& cutter, double tolerance, double resolution)
+Clearance::Clearance(const Part& part, const Cutter& cutter, double tolerance, double resolution,
+                     double bottom)
     : part_(part),
       cutter_(cutter),
-      core_(shrunk(cutter, tolerance)),
-      probe_(shrunk(cutter, kHair * tolerance)),
+      core_(cutter.leaving(-tolerance)),
+      probe_(cutter.leaving(-kHair * tolerance)),
       halo_(cutter.enclosing(std::max(cutter.shrinkage(tolerance), tolerance / std::numbers::sqrt2))),
       tolerance_(tolerance),
       resolution_(resolution) {
@@ -36,10 +35,11 @@ Clearance::Clearance(const Part& part, const Cutter& cutter, double tolerance, d
     // A narrow cone's core is tight only on its flank; there the check itself shortens the steps.
     const double allowed = std::max(cutter.shrinkage(tolerance), tolerance / std::numbers::sqrt2);
     step_budget_ = allowed - rounding - kHair * tolerance;
-    // A level face at the very bottom of a solid must still lift the probe.
-    const double under_table = std::max(0.0, cutter.height(0)) + 1.001 * hair();
-    floor_ =
-        part.box().low.z - (part.is_sheet() ? cutter.height(cutter.radius()) + cutter.radius() : under_table);
+    // A ball finishes a sheet's lowest edge with its tip up to a radius below it. A long cone gets no more.
+    const double lowest =
+        part.box().low.z - std::max(0.0, cutter.height(0)) - (part.is_sheet() ? cutter.radius() : 0);
+    // A level face at the very bottom must still lift the probe.
+    floor_ = std::max(lowest, bottom) - 1.001 * hair();
 }
 
 bool Clearance::reaches(const Spot& spot) const {

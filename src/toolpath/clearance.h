@@ -18,15 +18,18 @@ struct Spot {
 class Clearance {
 public:
     /// `cutter` includes the stock to leave. `resolution` is the unit of the last printed decimal (mm).
+    /// `bottom` is that of the stock, if it is known.
     /// Throws PromiseError if rounding alone would take more than half of the tolerance.
-    Clearance(const Part& part, const Cutter& cutter, double tolerance, double resolution);
+    Clearance(const Part& part, const Cutter& cutter, double tolerance, double resolution,
+              double bottom = -kInfinity);
 
     [[nodiscard]] const Part& part() const { return part_; }
     [[nodiscard]] const Cutter& cutter() const { return cutter_; }
     [[nodiscard]] double tolerance() const { return tolerance_; }
     /// What is left of the tolerance for E_N + E_G, once rounding and the part's error are paid for.
     [[nodiscard]] double step_budget() const { return step_budget_; }
-    /// The lowest height of the tip. A solid stands on the table; a sheet has nothing under it.
+    /// The lowest height of the tip. The stock and a solid stand on the table; under a sheet alone there may
+    /// be nothing.
     [[nodiscard]] double floor() const { return floor_; }
 
     /// A cutter that would come to rest less than this above a position is taken to fit there.

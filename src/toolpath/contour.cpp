@@ -160,7 +160,7 @@ private:
     }
 
     void cut_beside() {
-        const Cutter cutter = operation().tool.cutter().offset(operation().leave);
+        const Cutter cutter = operation().tool.cutter().leaving(operation().leave);
         if (cutter.height(0) >= thickness())
             throw InputError("--leave", "takes more from the wall than this tool can in so shallow a cut");
         // The walls stand on chords, so the proof has that much less to spend.

@@ -7,6 +7,7 @@
 #include "core/errors.h"
 #include "core/lengths.h"
 #include "core/parallel.h"
+#include "toolpath/toolpath.h"
 
 namespace polecut {
 namespace {
@@ -14,7 +15,7 @@ namespace {
 /// The highest contact of a cylinder that begins `height` above the tip; its lift is -∞ if there is none.
 Hit worst_hit(double diameter, double height, const Part& part, const std::vector<Segment>& moves,
               double leave) {
-    const Cutter cylinder = Cutter::rounded(diameter / 2, 0).enclosing(std::max(leave, 0.0));
+    const Cutter cylinder = Cutter::rounded(diameter / 2, 0).enclosing(std::max(leave, 0.0) + kMeasuringSag);
     const std::vector<Hit> hits = parallel_map(moves.size(), [&](std::size_t i) {
         const auto contact =
             part.highest_contact(cylinder, Sweep(moves[i].from + height * kUp, moves[i].to + height * kUp));

@@ -14,18 +14,48 @@ constexpr double kCornerCells = 3;
 /// A curved face may stand out from its coarse facet by this many tolerances.
 constexpr double kFacetSlack = 2.5;
 
-/// The middle of the segment in which a level plane cuts a triangle.
-std::optional<Vec3> middle_of_section(const Triangle& triangle, double z) {
-    Vec3 sum;
-    int crossings = 0;
+/// The segment in which a level plane cuts a triangle.
+std::optional<Segment> section_of(const Triangle& triangle, double z) {
+    std::optional<Vec3> first;
     for (std::size_t i = 0; i < 3; ++i) {
         const Vec3& a = triangle[i];
         const Vec3& b = triangle[(i + 1) % 3];
         if ((a.z > z) == (b.z > z)) continue;
-        sum += lerp(a, b, (z - a.z) / (b.z - a.z));
-        ++crossings;
+        const Vec3 crossing = lerp(a, b, (z - a.z) / (b.z - a.z));
+        if (first) return Segment{*first, crossing};
+        first = crossing;
     }
-    return crossings == 2 ? std::optional(sum / 2) : std::nullopt;
+    return std::nullopt;
+}
+
+/// Calls `visit` with positions on the way at which the tool fits though the map shows none, at least one in
+/// each such stretch. A triangle that is in the way is passed in a single leap.
+template <class Visit>
+void find_hidden(const Segment& way, const HeightMap& map, const Clearance& clearance, const Visit& visit) {
+    const double length = distance(way.from, way.to);
+    const Vec3 heading = unit(way.to - way.from);
+    for (double gone = 0; gone <= length;) {
+        const Vec3 tip = way.from + gone * heading;
+        const bool hidden = map.lowest_near(tip.xy()) > tip.z + clearance.hair();
+        const std::optional<Contact> obstacle =
+            hidden ? clearance.part().any_contact(clearance.cutter(), Sweep(tip)) : std::nullopt;
+        if (!obstacle) {
+            if (hidden) visit(tip);
+            gone += map.pitch() / 2;
+            continue;
+        }
+        const Cutter sure = clearance.cutter().offset(-obstacle->slack);
+        const auto is_blocked = [&](double at) {
+            return Sweep(way.from + at * heading).hit(sure, obstacle->triangle, 0).lift > 0;
+        };
+        if (is_blocked(length)) return;
+        double clear = length;
+        for (double blocked = gone; clear - blocked > clearance.tolerance();) {
+            const double middle = 0.5 * (blocked + clear);
+            (is_blocked(middle) ? blocked : clear) = middle;
+        }
+        gone = std::max(clear, gone + clearance.tolerance());
+    }
 }
 
 /// The nodes of a fine lattice that the tool can reach from a seed, in cells that the map shows as blocked.
@@ -107,22 +137,21 @@ std::vector<Trace> narrow_loops(const HeightMap& map, const Clearance& clearance
     std::vector<NarrowPocket> pockets;
     const auto explore = [&](const Vec3& seed) {
         const auto is_near = [&](const NarrowPocket& pocket) { return pocket.is_near(seed); };
-        if (map.lowest_near(seed.xy()) > z + clearance.hair() && clearance.fits(seed) &&
-            std::ranges::none_of(pockets, is_near))
-            pockets.emplace_back(seed, map, clearance);
+        if (std::ranges::none_of(pockets, is_near)) pockets.emplace_back(seed, map, clearance);
     };
     for (std::size_t facet = 0; facet < clearance.part().facet_count(); ++facet) {
         const Triangle& triangle = clearance.part().triangle(facet);
-        const std::optional<Vec3> point = middle_of_section(triangle, z + cutter.height(cutter.radius()));
-        if (!point) continue;
+        const std::optional<Segment> section = section_of(triangle, z + cutter.height(cutter.radius()));
+        if (!section) continue;
         const Vec3 normal = unit(cross(triangle[1] - triangle[0], triangle[2] - triangle[0]));
         // Only a steep face can wall the tool in, and a mesh does not tell which side of it is air.
         if (norm(normal.xy()) <= std::abs(normal.z)) continue;
         for (const Vec3& side : {normal, -normal}) {
-            Vec3 seed = tip_beside(*point, side, z, cutter) +
+            Vec3 seed = tip_beside(section->from, side, z, cutter) +
                         kFacetSlack * clearance.tolerance() * unit({side.x, side.y, 0});
             seed.z = z;
-            explore(seed);
+            const Vec2 along = (section->to - section->from).xy();
+            find_hidden({seed, seed + Vec3{along.x, along.y, 0}}, map, clearance, explore);
         }
     }
     std::vector<Trace> loops;

@@ -37,6 +37,19 @@ void warn_of_assumed_top(const Box& block, Warnings& warnings) {
         format_decimal(block.high.z, 3)));
 }
 
+/// Beside a steep edge of a sheet the tip hangs below the part, where the table may be.
+void warn_of_depth(const Plans& plans, Warnings& warnings) {
+    constexpr double kNotableDepth = 1;  // mm
+    double lowest = kInfinity;
+    for (const Plan& plan : plans.operations)
+        if (plan.operation.strategy != Strategy::contour)
+            lowest = std::min(lowest, plan.toolpath.box().low.z);
+    if (plans.part_box.low.z - lowest <= kNotableDepth) return;
+    warnings.push_back(fmt::format(
+        "the tool's tip goes down to Z{}, {} mm below the part; if the table is there, give --stock",
+        format_decimal(lowest, 3), format_decimal(plans.part_box.low.z - lowest, 1)));
+}
+
 void warn_of_leftover(const Plan& plan, Warnings& warnings) {
     const double promised = plan.cusp + plan.operation.tolerance;
     const auto& most = plan.leftover.within_reach;
@@ -52,16 +65,17 @@ std::vector<SweptVolume> cut_so_far(const std::vector<Plan>& plans, double leave
     std::vector<SweptVolume> volumes;
     volumes.reserve(plans.size());
     for (const Plan& plan : plans)
-        volumes.emplace_back(plan.operation.tool.cutter().offset(leave), plan.toolpath.feeds());
+        volumes.emplace_back(plan.operation.tool.cutter().leaving(leave), plan.toolpath.feeds());
     return volumes;
 }
 
-/// The toolpath is empty if the operation has nothing to cut.
-Plan finish(const Part& part, Operation operation, const Plans& so_far, double top, const Travel& travel,
-            std::optional<RemainingStock>& remaining, Warnings& warnings) {
+/// `heights` are the bottom of the stock and the top that rapids clear. The toolpath is empty if the
+/// operation has nothing to cut.
+Plan finish(const Part& part, Operation operation, const Plans& so_far, Interval heights,
+            const Travel& travel, std::optional<RemainingStock>& remaining, Warnings& warnings) {
     operation.strategy = finishing_strategy(part, operation);
-    const Cutter cutter = operation.tool.cutter().offset(operation.leave);
-    const Clearance clearance(part, cutter, operation.tolerance, travel.resolution);
+    const Cutter cutter = operation.tool.cutter().leaving(operation.leave);
+    const Clearance clearance(part, cutter, operation.tolerance, travel.resolution, heights.start);
     const Groove groove(cutter, operation.scallop, operation.stepover);
     Task task{operation, clearance, groove, so_far.stock};
     if (operation.rest) task.earlier = cut_so_far(so_far.operations, operation.leave);
@@ -70,7 +84,8 @@ Plan finish(const Part& part, Operation operation, const Plans& so_far, double t
     Plan result{.operation = operation, .passes = cuts.passes.size(), .cusp = groove.cusp()};
     if (cuts.passes.empty()) return result;
     for (const Pass& pass : cuts.passes) result.deviations.include(pass.deviations);
-    Linking linking{top, travel.clearance, operation.one_way, operation.boundary, operation.direction};
+    Linking linking{heights.end, travel.clearance, operation.one_way, operation.boundary,
+                    operation.direction};
     if (remaining && remaining->is_roughed())
         linking.clear_height = [&](Vec2 from, Vec2 to) {
             return remaining->clear_height(operation.tool, clearance, from, to);
@@ -91,7 +106,7 @@ void add_curves(Plan& plan, const std::optional<Part>& part, const Travel& trave
         const double spare = operation.tolerance - plan.deviations.sum - travel.resolution;
         plan.toolpath = fit_curves(plan.toolpath, spare, travel.curves);
     } else if (operation.strategy == Strategy::rough && plan.passes > 0) {
-        const Clearance clearance(part.value(), operation.tool.cutter().offset(operation.leave),
+        const Clearance clearance(part.value(), operation.tool.cutter().leaving(operation.leave),
                                   operation.tolerance, travel.resolution);
         plan.toolpath = fit_curves(plan.toolpath, clearance, travel.curves);
         require_holder_clear(operation.tool, part.value(), plan.toolpath.feeds(), operation.leave);
@@ -123,13 +138,15 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
         has_faces(model) ? std::make_optional<Part>(model, finest) : std::nullopt;
     const Box box = part ? part->box() : curve_box(model, finest);
     Plans plans{box, stock.value_or(box), {}};
-    std::optional<RemainingStock> remaining = part ? stock_to_follow(plans.stock, operations) : std::nullopt;
+    std::optional<RemainingStock> remaining =
+        part ? stock_to_follow(plans.stock, stock.has_value(), operations) : std::nullopt;
     const auto plan_next = [&](const Operation& operation) {
         const double top = top_of(box, operation, stock);
         if (is_contour(model, operation)) return contour(model, operation, stock, top, travel, warnings);
         if (operation.strategy == Strategy::rough)
             return rough(model, part.value(), operation, remaining.value(), top, travel, warnings);
-        return finish(part.value(), operation, plans, top, travel, remaining, warnings);
+        return finish(part.value(), operation, plans, {stock ? stock->low.z : -kInfinity, top}, travel,
+                      remaining, warnings);
     };
     for (const Operation& operation : operations) {
         Plan next = plan_next(operation);
@@ -142,6 +159,7 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
             warnings.push_back("an operation is left out: " + why_idle(operation));
     }
     if (!stock && remaining && remaining->is_roughed()) warn_of_assumed_top(plans.stock, warnings);
+    if (part && !stock) warn_of_depth(plans, warnings);
     warn_of_leftover(plans.operations.back(), warnings);
     return plans;
 }

@@ -25,7 +25,10 @@ double spacing_for(const std::vector<Operation>& operations) {
     return spacing;
 }
 
-bool has_limits(const Operation& operation) { return operation.stepdown || operation.tool.flute_length; }
+bool has_limits(const Operation& operation, bool minds_holder) {
+    return operation.stepdown || operation.tool.flute_length ||
+           (minds_holder && !bodies_of(operation.tool).empty());
+}
 
 /// The cutter with its side moved out by `distance`, or in. Its tip moves too only where it must.
 Cutter widened(const Tool& tool, double distance) {
@@ -43,12 +46,10 @@ double graze(const Operation& operation) {
     return std::min(kGrazedShareOfRadius * radius + 2 * operation.tolerance, radius / 2);
 }
 
-RemainingStock::RemainingStock(const Box& block, const std::vector<Operation>& operations)
-    : exact_(block, spacing_for(operations)), envelope_(exact_) {
+RemainingStock::RemainingStock(const Box& block, bool is_given, const std::vector<Operation>& operations)
+    : exact_(block, spacing_for(operations)), envelope_(exact_), is_given_(is_given) {
     for (const Operation& operation : operations)
-        if (operation.strategy != Strategy::rough &&
-            (has_limits(operation) || !bodies_of(operation.tool).empty()))
-            follows_finishing_ = true;
+        if (operation.strategy != Strategy::rough && has_limits(operation, true)) follows_finishing_ = true;
 }
 
 Bite RemainingStock::bite(const Operation& operation, const Segment& move) const {
@@ -115,7 +116,7 @@ void RemainingStock::finish(const Operation& operation, const Toolpath& toolpath
     const Cutter cutter = tool.cutter();
     Bite deepest;
     for (const Segment& move : toolpath.feeds()) {
-        if (roughed_) require_bodies_clear(tool, move);
+        if (roughed_ || is_given_) require_bodies_clear(tool, move);
         if (const Bite met = exact_.depth_of_cut(core, move); met.depth > deepest.depth) deepest = met;
         exact_.cut(cutter, move);
     }
@@ -134,12 +135,13 @@ void RemainingStock::finish(const Operation& operation, const Toolpath& toolpath
         warn("the step-down", *operation.stepdown);
 }
 
-std::optional<RemainingStock> stock_to_follow(const Box& block, const std::vector<Operation>& operations) {
-    const auto needs_it = [](const Operation& operation) {
-        return operation.strategy == Strategy::rough || has_limits(operation);
+std::optional<RemainingStock> stock_to_follow(const Box& block, bool is_given,
+                                              const std::vector<Operation>& operations) {
+    const auto needs_it = [&](const Operation& operation) {
+        return operation.strategy == Strategy::rough || has_limits(operation, is_given);
     };
     if (std::ranges::none_of(operations, needs_it)) return std::nullopt;
-    return RemainingStock(block, operations);
+    return RemainingStock(block, is_given, operations);
 }
 
 }  // namespace polecut

@@ -19,8 +19,9 @@ double graze(const Operation& operation);
 /// also miss what stands between the nodes, so it is tested against an envelope, which a narrower tool cuts.
 class RemainingStock {
 public:
-    /// The grid is fine enough for the tools of these operations.
-    RemainingStock(const Box& block, const std::vector<Operation>& operations);
+    /// The grid is fine enough for the tools of these operations. Unless the block `is_given`, it is only the
+    /// part's box, which may have been cleared before.
+    RemainingStock(const Box& block, bool is_given, const std::vector<Operation>& operations);
 
     [[nodiscard]] const Stock& exact() const { return exact_; }
     [[nodiscard]] const Box& block() const { return exact_.block(); }
@@ -38,7 +39,7 @@ public:
     /// holder would meet the stock.
     Bite rough(const Operation& operation, const Segment& move);
     /// Removes what a finishing operation cuts. Warns if it cuts deeper than its flutes, or than its
-    /// step-down below the allowance. On roughed stock, throws as `rough` does.
+    /// step-down below the allowance. On stock that was given or roughed, throws as `rough` does.
     void finish(const Operation& operation, const Toolpath& toolpath, Warnings& warnings);
 
 private:
@@ -48,12 +49,14 @@ private:
     Stock envelope_;        ///< at each node, no lower than any material that is nearer to it than to another
     double allowance_ = 0;  ///< what the last roughing left
     bool follows_finishing_ = false;  ///< that is slow, and only tells of limits that are known
+    bool is_given_;
     bool roughed_ = false;
     bool finished_ = false;
 };
 
-/// The block, if an operation roughs it or has flutes or a step-down to keep to. Other jobs do not pay for
-/// it.
-std::optional<RemainingStock> stock_to_follow(const Box& block, const std::vector<Operation>& operations);
+/// The block, if an operation roughs it or has flutes, a step-down or a holder to mind. Other jobs do not pay
+/// for it.
+std::optional<RemainingStock> stock_to_follow(const Box& block, bool is_given,
+                                              const std::vector<Operation>& operations);
 
 }  // namespace polecut

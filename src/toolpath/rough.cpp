@@ -110,7 +110,7 @@ Plan rough(const Model& model, const Part& part, const Operation& operation, Rem
         with_lids.triangles = std::move(lids);
         closed.emplace(with_lids, operation.tolerance);
     }
-    const Clearance clearance(closed ? *closed : part, operation.tool.cutter().offset(operation.leave),
+    const Clearance clearance(closed ? *closed : part, operation.tool.cutter().leaving(operation.leave),
                               operation.tolerance, travel.resolution);
     // A solid stands on the table. Round a sheet, the stock goes no lower than on it.
     const double lowest = part.box().low.z + (part.is_sheet() ? operation.leave : 0);

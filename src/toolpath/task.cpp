@@ -12,6 +12,10 @@ namespace {
 /// allowed.
 constexpr double kCuspsOverEdge = 5;
 
+/// Rest machining goes on until this share of the tolerance less than promised stays, so that the cuts
+/// overlap.
+constexpr double kRestOverlap = 1.0 / 8;
+
 }  // namespace
 
 bool Slopes::hold(const Vec3& normal) const {
@@ -26,8 +30,9 @@ double Task::earlier_gap(const Vec3& point) const {
 }
 
 bool Task::is_finished(const Vec3& point) const {
-    return std::ranges::any_of(earlier,
-                               [&](const SweptVolume& cut) { return cut.comes_within(point, promised()); });
+    return std::ranges::any_of(earlier, [&](const SweptVolume& cut) {
+        return cut.comes_within(point, promised() - kRestOverlap * clearance.tolerance());
+    });
 }
 
 bool Task::allows(const Vec3& tip) const {

@@ -184,7 +184,7 @@ std::vector<Body> bodies_above(const Tool& tool) {
 
 Gouges find_gouges(const Route& route, const Part& part, double precision) {
     return search(route, part, precision, [&](const Tool& tool) {
-        return std::array{Body{FaultKind::gouge, tool.cutter().offset(route.setup().leave), 0}};
+        return std::array{Body{FaultKind::gouge, tool.cutter().leaving(route.setup().leave), 0}};
     });
 }
 

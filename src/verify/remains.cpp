@@ -58,7 +58,7 @@ public:
         : setup_(route.setup()),
           part_(part),
           cut_(cut),
-          cutter_(last_tool(route).cutter().offset(setup_.leave)),
+          cutter_(last_tool(route).cutter().leaving(setup_.leave)),
           probe_(cutter_.offset(-kGraze * part.error())),
           least_cosine_(std::cos(radians(setup_.max_slope))) {
         double area = 0;

@@ -47,7 +47,7 @@ protected:
 };
 
 TEST_F(Machines, LinuxcncAcceptsEveryStrategy) {
-    if (!has_rs274()) GTEST_SKIP() << "rs274, of linuxcnc-uspace, is not installed";
+    if (!has_rs274()) FAIL() << "rs274, of linuxcnc-uspace, is not installed";
     for (const char* machine : {"linuxcnc", "grbl", "grbl --output-units in"}) {
         for (const char* job : {"rolling.xyz --strategy flow", "rolling.xyz --strategy raster",
                                 "rolling.xyz --strategy waterline", "rolling.xyz --strategy scallop",

@@ -195,6 +195,41 @@ TEST_F(Mill, AHolderThatWouldHitStopsTheJobAndTellsTheStickOut) {
     EXPECT_EQ(scratch.run(command + "12.1").status, 0);
 }
 
+TEST_F(Mill, AHolderMustClearStockThatWasGiven) {
+    scratch.write("part", KnownPart::plate({18, 18, 0}).text);
+    const Outcome outcome =
+        scratch.run("polecut mill part -t ball:4,stickout=8,holder=20 --stock 0,0,-2,18,18,10 --scallop 0.1");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_TRUE(contains(outcome.err, "holder"));
+}
+
+TEST_F(Mill, TheTipStaysAboveTheStocksBottomAndNearASheetsLowestEdge) {
+    const KnownPart vault = KnownPart::sheet(
+        [](double u, double v) {
+            return Vec3{10 * std::cos(M_PI * u), 8 * v, 10 * std::sin(M_PI * u)};
+        },
+        31);
+    const auto lowest = [&](const std::string& options) {
+        const std::vector<Stroke> strokes = mill(vault, "--scallop 0.1 " + options);
+        return std::ranges::min(strokes, {}, [](const Stroke& stroke) { return stroke.to.z; }).to.z;
+    };
+    EXPECT_GE(lowest("-t taper:6,0.5,10 --stock -10,0,0,10,8,10"), -kTolerance);
+    EXPECT_GE(lowest("-t taper:6,0.5,10 --strategy raster"), -3 - kTolerance);
+    EXPECT_LT(lowest("-t ball:6"), -2.5);
+    EXPECT_TRUE(contains(last.err, "below the part"));
+}
+
+TEST_F(Mill, ANegativeAllowanceTakesAPointNoDeeperThanItSays) {
+    for (const char* tool : {"vee:6,30", "taper:6,0.05,10", "ball:6"}) {
+        const std::vector<Stroke> strokes =
+            mill(KnownPart::plate({10, 10, 0}),
+                 fmt::format("-t {} --leave -0.1 --strategy raster --stepover 1 --boundary 3,3,7,7", tool));
+        EXPECT_NEAR(std::ranges::min(strokes, {}, [](const Stroke& stroke) { return stroke.to.z; }).to.z,
+                    -0.1, kTolerance)
+            << tool;
+    }
+}
+
 TEST_F(Mill, RapidsClearZeroWhenThePartIsSunkBelowIt) {
     const KnownPart part = KnownPart::sheet([](double u, double v) { return hills(u, v) - 9 * kUp; }, 21);
     for (const Stroke& stroke : mill(part, "-t ball:6 --scallop 0.2"))

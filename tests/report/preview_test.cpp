@@ -45,7 +45,7 @@ protected:
 
 TEST_F(Preview, PageWorksInABrowser) {
     const test::Scratch scratch;
-    if (scratch.run("command -v chromium").status != 0) GTEST_SKIP() << "chromium is not installed";
+    if (scratch.run("command -v chromium").status != 0) FAIL() << "chromium is not installed";
     scratch.write("page.html",
                   preview_html(spoiled()) + "<script>" + read_file(PAGE_CHECK).bytes + "</script>");
     const test::Outcome outcome = scratch.run(

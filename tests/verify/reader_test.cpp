@@ -216,7 +216,7 @@ void expect_same_move(const Program& program, const Move& move, const Call& call
 
 TEST(Reader, AgreesWithLinuxCncOnItsExamples) {
     const std::string folder = "/usr/share/linuxcnc/ncfiles/";
-    if (!std::filesystem::exists(folder)) GTEST_SKIP() << "linuxcnc-uspace is not installed";
+    if (!std::filesystem::exists(folder)) FAIL() << "linuxcnc-uspace is not installed";
     for (const char* name : {"3dtest", "arcspiral", "cds", "lathe_pawn", "plasmatest", "skeleton", "tort"}) {
         const test::Scratch scratch;
         const std::string path = folder + name + ".ngc";
