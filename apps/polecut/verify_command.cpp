@@ -97,7 +97,8 @@ private:
     }
 
     [[nodiscard]] Job job_of_file(Warnings& warnings) const {
-        return read_job(job_, warnings, machine_.empty() ? JobSection{} : JobSection{{{"profile", machine_}}});
+        return read_job(job_, warnings,
+                        machine_.empty() ? JobSection{} : JobSection{{{"profile", machine_}}});
     }
 
     [[nodiscard]] verify::Setup setup(const Job& job, const Model& model) const {

@@ -16,7 +16,8 @@ public:
         part_.hierarchy_.maximise(
             best_, [this](std::uint32_t node) { return move_.ceiling(cutter_, part_.roofs_[node], best_); },
             [this](std::uint32_t facet) { visit(facet); });
-        std::ranges::sort(candidates_, std::greater(), [](const Candidate& candidate) { return candidate.hit.lift; });
+        std::ranges::sort(candidates_, std::greater(),
+                          [](const Candidate& candidate) { return candidate.hit.lift; });
         for (const auto& [index, hit] : candidates_) refine(facet(index), part_.curved_[index].face, hit);
         return contact_;
     }
@@ -40,16 +41,20 @@ private:
         const Hit hit = bound(facet(index), part_.curved_[index].face);
         if (hit.lift <= best_) return;
         if (goal_ == Goal::any) return refine(facet(index), part_.curved_[index].face, hit);
-        // Refining is dear, so it waits until the best facets are known. Till then they prune by what is sure.
+        // Refining is dear, so it waits until the best facets are known. Till then they prune by what is
+        // sure.
         candidates_.push_back({index, hit});
         best_ = std::max(best_, sure_lift(triangle, part_.slack(index)) - kLiftEpsilon);
     }
 
-    [[nodiscard]] Facet facet(std::uint32_t index) const { return {part_.triangles_[index], part_.curved_[index].chart}; }
+    [[nodiscard]] Facet facet(std::uint32_t index) const {
+        return {part_.triangles_[index], part_.curved_[index].chart};
+    }
 
     /// The surface needs at least the lift that its triangle does under a cutter shrunk by the slack.
     [[nodiscard]] double sure_lift(const Triangle& triangle, double slack) const {
-        return slack < cutter_.radius() ? move_.hit(cutter_.offset(-slack), triangle, best_).lift : -kInfinity;
+        return slack < cutter_.radius() ? move_.hit(cutter_.offset(-slack), triangle, best_).lift
+                                        : -kInfinity;
     }
 
     /// The surface lies within the slack of the triangle, so it needs no more lift than the triangle does

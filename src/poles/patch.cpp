@@ -42,7 +42,8 @@ Grid<Weighted> less_affine(const Grid<Weighted>& net, const Vec3& along_u, const
     for (std::size_t i = 0; i < net.rows(); ++i) {
         for (std::size_t j = 0; j < net.columns(); ++j) {
             for (const auto& [di, dj] : {std::pair{0, 0}, {0, 1}, {1, 0}, {1, 1}}) {
-                const Weighted shifted = net(i, j) - Weighted{net(i, j).weight * (di * along_u + dj * along_v), 0};
+                const Weighted shifted =
+                    net(i, j) - Weighted{net(i, j).weight * (di * along_u + dj * along_v), 0};
                 Weighted& pole = result(i + di, j + dj);
                 pole = pole + share(i + di, di, net.rows()) * share(j + dj, dj, net.columns()) * shifted;
             }
@@ -61,16 +62,19 @@ PatchBounds bounds_of(Grid<Weighted> net, Vec2 size) {
     // About the box's centre the point x is short, and so are the terms that it brings into Leibniz's rule.
     for (Weighted& pole : net.cells()) pole.moment -= pole.weight * box.centre();
     const double reach = 0.5 * norm(box.size());
-    const auto quotient = [&](const Largest& d, double lower) { return (d.moment + d.weight * reach + lower) / least_weight; };
+    const auto quotient = [&](const Largest& d, double lower) {
+        return (d.moment + d.weight * reach + lower) / least_weight;
+    };
 
     const Grid<Weighted> net_u = differentiated(net, true, size.x);
     const Grid<Weighted> net_v = differentiated(net, false, size.y);
     const Largest du = largest(net_u);
     const Largest dv = largest(net_v);
     const Vec2 speed{quotient(du, 0), quotient(dv, 0)};
-    const Bend bend{quotient(largest(differentiated(net_u, true, size.x)), 2 * du.weight * speed.x),
-                    quotient(largest(differentiated(net_u, false, size.y)), du.weight * speed.y + dv.weight * speed.x),
-                    quotient(largest(differentiated(net_v, false, size.y)), 2 * dv.weight * speed.y)};
+    const Bend bend{
+        quotient(largest(differentiated(net_u, true, size.x)), 2 * du.weight * speed.x),
+        quotient(largest(differentiated(net_u, false, size.y)), du.weight * speed.y + dv.weight * speed.x),
+        quotient(largest(differentiated(net_v, false, size.y)), 2 * dv.weight * speed.y)};
     return {box, speed, bend};
 }
 
@@ -82,8 +86,8 @@ PatchBounds patch_bounds(const PoleSurface& surface, const Cell& cell) {
     PatchBounds bounds = bounds_of(net, cell.size());
     bounds.box = {bounds.box.low + origin, bounds.box.high + origin};
     if (surface.rational()) {
-        // Leibniz's rule charges the bend with the speeds, which would make a cylinder seem twisted. Taking an
-        // affine map away removes the speeds and leaves the second derivatives as they are.
+        // Leibniz's rule charges the bend with the speeds, which would make a cylinder seem twisted. Taking
+        // an affine map away removes the speeds and leaves the second derivatives as they are.
         const Vec3 first = net(0, 0).point();
         const Vec3 along_u = net(net.rows() - 1, 0).point() - first;
         const Vec3 along_v = net(0, net.columns() - 1).point() - first;

@@ -69,7 +69,8 @@ bool Steps::is_abrupt(Place i) const {
     if (0.5 * size * reach * reach < kLeastStep) return false;
     const auto calm_toward = [&](Place side) {
         return inner(i + side) && inner(i + 2 * side) &&
-               size > kContrast * std::max(std::abs(bend(i + side)), std::abs(bend(i + 2 * side))) && !is_foreseen(i, side);
+               size > kContrast * std::max(std::abs(bend(i + side)), std::abs(bend(i + 2 * side))) &&
+               !is_foreseen(i, side);
     };
     return calm_toward(-1) || calm_toward(1) || is_wall(i - 1) || is_wall(i);
 }

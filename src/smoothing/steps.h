@@ -38,7 +38,7 @@ private:
     }
     [[nodiscard]] bool is_wall(Place i) const;
     [[nodiscard]] bool is_foreseen(Place i, Place side) const;
- [[nodiscard]] bool is_abrupt(Place i) const;
+    [[nodiscard]] bool is_abrupt(Place i) const;
     void fill_walls();
 
     std::span<const Vec3> samples_;

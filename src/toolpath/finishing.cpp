@@ -57,7 +57,8 @@ Passes finishing_passes(const Task& task) {
     const Operation& operation = task.operation;
     const auto map = [&] { return HeightMap(task.clearance, usual_pitch(task.clearance.cutter())); };
     switch (operation.strategy) {
-        case Strategy::flow: return flow_and_rest(task);
+        case Strategy::flow:
+            return flow_and_rest(task);
         case Strategy::raster:
             return {raster_passes(task, {}, operation.max_slope)};
         case Strategy::waterline:

@@ -27,11 +27,13 @@ Place nearest_place(const std::vector<Vec3>& points, const Vec3& point) {
     return nearest;
 }
 
-/// Turns a ring to begin at a place: inside its move if both halves are safe as printed, else at the move's end.
+/// Turns a ring to begin at a place: inside its move if both halves are safe as printed, else at the move's
+/// end.
 void begin_at(const Place& place, const Clearance& clearance, std::vector<Vec3>& ring) {
     const auto to = static_cast<std::ptrdiff_t>(place.to);
     const Vec3 start = clearance.printed(lerp(ring[to - 1], ring[to], place.share));
-    if (!clearance.gouge(ring[to - 1], start) && !clearance.gouge(start, ring[to])) ring.insert(ring.begin() + to, start);
+    if (!clearance.gouge(ring[to - 1], start) && !clearance.gouge(start, ring[to]))
+        ring.insert(ring.begin() + to, start);
     ring.erase(ring.begin());
     std::ranges::rotate(ring, ring.begin() + to - 1);
     ring.push_back(ring.front());
@@ -83,8 +85,8 @@ PassOrder::Waiting* PassOrder::nearest_in(std::size_t number, double reach) {
     return nearest;
 }
 
-/// Turns a ring so that it begins at its point nearest to the tool, and, if that is safe, slides onto it along
-/// its first stretch, which it then cuts again at the end.
+/// Turns a ring so that it begins at its point nearest to the tool, and, if that is safe, slides onto it
+/// along its first stretch, which it then cuts again at the end.
 void PassOrder::join_ring(std::vector<Vec3>& ring) const {
     const Place nearest = nearest_place(ring, *at_);
     begin_at(nearest, clearance_, ring);
@@ -107,7 +109,9 @@ void PassOrder::join_ring(std::vector<Vec3>& ring) const {
     std::vector<Vec3> turned = ring;
     begin_at(end, clearance_, turned);
     slide.push_back(turned.front());
-    const auto gouges = [&](const Vec3& from, const Vec3& to) { return clearance_.gouge(from, to).has_value(); };
+    const auto gouges = [&](const Vec3& from, const Vec3& to) {
+        return clearance_.gouge(from, to).has_value();
+    };
     if (std::ranges::adjacent_find(slide, gouges) != slide.end()) return;
     slide.insert(slide.end(), turned.begin() + 1, turned.end());
     ring = std::move(slide);
