@@ -101,8 +101,8 @@ double Cutter::touch_line_with_corner(double aside, double slope) const {
         const double rate = 2 * (x * (1 + m2) * square(rho) + factor * rho * corner_ - x * square(aside));
         (excess < 0 ? low : high) = x;
         step = -excess / rate;
-        if (!(std::abs(step) <= kSineEpsilon || (x + step > low && x + step < high)))
-            step = 0.5 * (low + high) - x;
+        const bool is_sound = std::abs(step) <= kSineEpsilon || (x + step > low && x + step < high);
+        if (!is_sound) step = 0.5 * (low + high) - x;
         x += step;
     }
     return leg(flat_ + corner_ * std::min(x, 1.0), aside);

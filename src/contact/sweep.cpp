@@ -204,12 +204,12 @@ double Sweep::distance(const Cutter& cutter, const Vec3& point) const {
     }
     // The distance is convex along the move, so a golden section finds its least value.
     constexpr double kGolden = 0.6180339887498949;
-    constexpr double kPrecision = 1e-6;  // mm
+    constexpr double kNarrowestSection = 1e-6;  // mm
     double start = 0;
     double width = 1;
     double near = at(1 - kGolden);
     double far = at(kGolden);
-    for (const double length = norm(travel_); width * length > kPrecision;) {
+    for (const double length = norm(travel_); width * length > kNarrowestSection;) {
         if (far < near) start += (1 - kGolden) * width;
         width *= kGolden;
         if (far < near)

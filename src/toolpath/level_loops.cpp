@@ -40,7 +40,7 @@ public:
     [[nodiscard]] Station back_out_near(const Station& known, const Vec3& blocked, const Vec3& clear) const {
         const double share = (dot(known.tip - blocked, known.normal) - kHeadStart * clearance_.tolerance()) /
                              dot(clear - blocked, known.normal);
-        if (!(share > 0 && share < 1)) return back_out(blocked, clear);
+        if (const bool is_between = share > 0 && share < 1; !is_between) return back_out(blocked, clear);
         const Vec3 guess = lerp(blocked, clear, share);
         const Station station = back_out(guess, clear);
         return station.tip != guess ? station : back_out(blocked, guess);
