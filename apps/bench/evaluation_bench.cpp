@@ -145,11 +145,15 @@ void add(const Case& test) {
         fmt::format("evaluate/{}/degree:{}{}/derivatives:{}/{}", hwy::TargetName(test.target), test.degree,
                     test.rational ? "/rational" : "", static_cast<int>(test.order),
                     kPatterns[static_cast<int>(test.pattern)]);
-    benchmark::RegisterBenchmark(name.c_str(), evaluate, test)->Unit(benchmark::kMillisecond)->Iterations(60);
+    benchmark::RegisterBenchmark(name.c_str(), evaluate, test)
+        ->Unit(benchmark::kMillisecond)
+        ->Iterations(150);
 }
 
 [[maybe_unused]] const bool registered = [] {
-    const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
+    std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
+    std::erase_if(
+        targets, [](std::int64_t target) { return target == HWY_SSE4 || target == HWY_SSSE3; });  // not built
     for (const Pattern pattern : {Pattern::raster, Pattern::iso_line, Pattern::random}) {
         for (const std::int64_t target : targets) add({5, false, Order::first, pattern, target});
         for (const int degree : {3, 9}) add({degree, false, Order::first, pattern, targets.front()});

@@ -9,6 +9,8 @@
 #include <hwy/foreach_target.h>  // before highway.h
 #include <hwy/highway.h>
 
+#include <hwy/cache_control.h>
+
 HWY_BEFORE_NAMESPACE();
 namespace polecut::HWY_NAMESPACE {
 namespace {
@@ -201,14 +203,20 @@ HWY_FLATTEN void scattered(const TaylorTable& table, std::span<const double> u, 
     }
 }
 
+HWY_INLINE void prefetch(const double* values, std::size_t count) {
+    constexpr std::size_t kPerCacheLine = 8;
+    for (std::size_t i = 0; i < count; i += kPerCacheLine) hwy::Prefetch(values + i);
+}
+
 /// The Taylor coefficients of an iso-line in one span, with those of its derivatives across.
 struct IsoCurve {
     PerPole<std::array<double, 4>> value, slope, half_bend;
 };
 
+/// Not inlined: the compiler would then keep the curve in registers, and shuffle it out anew for each point.
 template <class S, bool AlongV>
-HWY_INLINE void reduce_to_curve(const TaylorTable& table, const double* span, double across,
-                                IsoCurve& curve) {
+HWY_NOINLINE HWY_FLATTEN void reduce_to_curve(const TaylorTable& table, const double* span, double across,
+                                              IsoCurve& curve) {
     const Quad d;
     const int degree_u = S::degree(table.degree_u);
     const int degree_v = S::degree(table.degree_v);
@@ -243,6 +251,9 @@ HWY_FLATTEN void iso_line(const TaylorTable& table, std::span<const double> alon
         const Span span = spans[i];
         reduce_to_curve<S, AlongV>(table, AlongV ? table.span(other, i) : table.span(i, other),
                                    fixed - others[other].middle, curve);
+        // A line that runs on will need the next span, which lies far off in memory.
+        if (i + 1 < spans.size() && span.holds(along[std::min(first + kWideLanes, along.size() - 1)]))
+            prefetch(AlongV ? table.span(other, i + 1) : table.span(i + 1, other), table.offset(0, 1));
         while (first < along.size()) {
             const auto ts = load_parameters(along, first);
             const std::intptr_t stranger = hn::FindFirstTrue(d, outside(span, ts));
