@@ -1,11 +1,11 @@
 // How the time and memory of smoothing grow with the number of points.
 
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
 #include <cmath>
 #include <random>
 
+#include "measure.h"
 #include "smoothing/smooth.h"
 
 namespace polecut {
@@ -50,16 +50,14 @@ Digitised cloud(std::int64_t points) {
 }
 
 void smoothing(benchmark::State& state, Digitised (*digitise)(std::int64_t), const char* method) {
+    const bench::PeakMemory memory;
     const Digitised digitised = digitise(state.range(0));
     for ([[maybe_unused]] const auto iteration : state) {
         Warnings warnings;
         state.counters["poles"] =
             static_cast<double>(smooth(digitised, {parse_smoothing(method)}, warnings).report.poles);
     }
-    // The peak of the whole process so far; filter to one benchmark to have its own.
-    rusage usage{};
-    getrusage(RUSAGE_SELF, &usage);
-    state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+    state.counters["peak_MB"] = memory.megabytes();
 }
 
 void sizes(benchmark::internal::Benchmark* family) {

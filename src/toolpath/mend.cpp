@@ -10,12 +10,13 @@
 namespace polecut {
 namespace {
 
-/// Samples lie this share of a groove's width apart, up to `kMostSamples`.
+/// Samples lie this share of a groove's width apart, within limits on their number.
 constexpr double kSamplePitch = 0.3;
+constexpr double kFewestSamples = 3e4;
 constexpr double kMostSamples = 4e6;
 constexpr std::size_t kSamplesPerBatch = 1024;
-/// A sample is looked at closely if more than the cusp and this share of the tolerance stays on it.
-constexpr double kSuspectShare = 0.7;
+/// A sample is looked at closely if more than this share of what was promised stays on it.
+constexpr double kSuspectShare = 0.85;
 /// Touches this many grooves apart are joined into one pass.
 constexpr double kLongestJoin = 4;
 
@@ -28,8 +29,9 @@ std::vector<Miss> find_misses(const SweptVolume& cut, Slopes slopes, const Task&
     const Clearance& clearance = task.clearance;
     const Sampler sampler(clearance.part());
     const double pitch = kSamplePitch * task.groove.narrowest_width();
-    const auto count = static_cast<std::size_t>(std::min(sampler.area() / square(pitch), kMostSamples));
-    const double suspect = task.groove.cusp() + kSuspectShare * clearance.tolerance();
+    const auto count =
+        static_cast<std::size_t>(std::clamp(sampler.area() / square(pitch), kFewestSamples, kMostSamples));
+    const double suspect = kSuspectShare * task.promised();
     const auto tip_at = [&](const Spot& spot) { return clearance.cutter().tip_at(spot.point, spot.normal); };
     const auto is_due = [&](const Spot& spot) {
         return !is_wall(spot.normal) && slopes.hold(spot.normal) && task.allows(tip_at(spot)) &&

@@ -76,6 +76,17 @@ TEST_F(Mill, FlowRidesOverAHollowFinishesUpToItAndSaysWhatStays) {
     EXPECT_TRUE(contains(last.err, "stays where the tool does not fit"));
 }
 
+TEST_F(Mill, FlowHoldsACoarseScallopInABowl) {
+    const KnownPart bowl = KnownPart::sheet(
+        [](double u, double v) {
+            return Vec3{48 * u, 36 * v,
+                        -10 * std::exp(-square(square(2.6 * u - 1.3) + square(2.6 * v - 1.3)))};
+        },
+        81);
+    EXPECT_LE(measure(mill(bowl, "-t ball:6 --scallop 0.2"), {kBall}, bowl).leftover,
+              0.2 + kTolerance + kFitError);
+}
+
 TEST_F(Mill, RasterAndScallopFinishASheetToItsEdgeAndDoNotFallOff) {
     const KnownPart part = KnownPart::sheet(hills, 41);
     for (const char* options : {"--strategy raster", "--strategy raster --angle 30", "--strategy scallop"}) {
