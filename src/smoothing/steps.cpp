@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "poles/polar_form.h"
 
@@ -49,12 +50,19 @@ bool Steps::is_wall(Place i) const {
            std::abs(slope(i)) > kContrast * std::max(std::abs(slope(i - 1)), std::abs(slope(i + 1)));
 }
 
-/// A smooth shape, too, can bend sharply beside a flat spot, but then the bends before it lead up to that.
+/// A smooth shape, too, can bend sharply beside a flat spot, but then the bends beside it lead up to that.
 bool Steps::is_foreseen(Place i, Place side) const {
     std::array<double, 4> parameters{};
     std::array<double, 4> bends{};
-    for (Place k = 0; k < std::ssize(bends); ++k) {
-        const Place before = i + (k + 1) * side;
+    Place before = i;
+    bool has_turned = false;
+    for (std::size_t k = 0; k < bends.size(); ++k) {
+        // Near an end, the bends on the other side make up the number.
+        if (!inner(before + side) && !std::exchange(has_turned, true)) {
+            before = i;
+            side = -side;
+        }
+        before += side;
         if (!inner(before)) return false;
         parameters[k] = stations_.parameter(before);
         bends[k] = bend(before);
@@ -69,10 +77,10 @@ bool Steps::is_abrupt(Place i) const {
     if (0.5 * size * reach * reach < kLeastStep) return false;
     const auto calm_toward = [&](Place side) {
         return inner(i + side) && inner(i + 2 * side) &&
-               size > kContrast * std::max(std::abs(bend(i + side)), std::abs(bend(i + 2 * side))) &&
-               !is_foreseen(i, side);
+               size > kContrast * std::max(std::abs(bend(i + side)), std::abs(bend(i + 2 * side)));
     };
-    return calm_toward(-1) || calm_toward(1) || is_wall(i - 1) || is_wall(i);
+    const bool stands_out = calm_toward(-1) || calm_toward(1) || is_wall(i - 1) || is_wall(i);
+    return stands_out && !(is_foreseen(i, -1) && is_foreseen(i, 1));
 }
 
 bool Steps::between(Place first, Place last) const {

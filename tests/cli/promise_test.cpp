@@ -100,6 +100,8 @@ TEST_P(Promise, HoldsOrTheJobIsRefusedWithItsReason) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Seed, Promise, testing::Range(0, case_count()));
+// Smooth sheets with flat spots, which smoothing must not take for steps.
+INSTANTIATE_TEST_SUITE_P(FlatSpot, Promise, testing::Values(172, 204));
 
 }  // namespace
 }  // namespace polecut::test
