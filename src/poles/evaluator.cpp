@@ -211,6 +211,18 @@ HWY_INLINE void prefetch(const double* values, std::size_t count) {
 /// The Taylor coefficients of an iso-line in one span, with those of its derivatives across.
 struct IsoCurve {
     PerPole<std::array<double, 4>> value, slope, half_bend;
+
+    struct Spread {
+        hn::Vec<Wide> value, slope, half_bend;
+    };
+
+    /// Coordinate c of coefficient a in every lane. Derivatives above those wanted were never written.
+    template <int Derivatives>
+    [[nodiscard]] HWY_INLINE Spread spread(int a, int c) const {
+        const Wide d;
+        return {hn::Set(d, value[a][c]), hn::Set(d, Derivatives >= 1 ? slope[a][c] : 0),
+                hn::Set(d, Derivatives >= 2 ? half_bend[a][c] : 0)};
+    }
 };
 
 /// Not inlined: the compiler would then keep the curve in registers, and shuffle it out anew for each point.
@@ -243,9 +255,6 @@ HWY_FLATTEN void iso_line(const TaylorTable& table, std::span<const double> alon
     const std::size_t other = others.find(fixed);
     const int degree = S::degree(AlongV ? table.degree_v : table.degree_u);
     IsoCurve curve;
-    struct Coefficient {
-        hn::Vec<Wide> value, slope, half_bend;
-    };
     for (std::size_t first = 0; first < along.size();) {
         const std::size_t i = spans.find(along[first]);
         const Span span = spans[i];
@@ -260,11 +269,8 @@ HWY_FLATTEN void iso_line(const TaylorTable& table, std::span<const double> alon
             if (stranger == 0) break;
             const auto s = hn::Sub(ts, hn::Set(d, span.middle));
             store_jets<S, AlongV>(d, out, first, [&](int c) HWY_ATTR {
-                return combine_rows<S>(s, degree, [&](int a) HWY_ATTR {
-                    return Coefficient{hn::Set(d, curve.value[a][c]),
-                                       hn::Set(d, S::kOrder >= 1 ? curve.slope[a][c] : 0),
-                                       hn::Set(d, S::kOrder >= 2 ? curve.half_bend[a][c] : 0)};
-                });
+                return combine_rows<S>(s, degree,
+                                       [&](int a) HWY_ATTR { return curve.spread<S::kOrder>(a, c); });
             });
             if (HWY_UNLIKELY(stranger > 0)) {
                 first += stranger;
