@@ -1,7 +1,6 @@
 // Surface evaluation on one thread, span lookup included, beside OpenCASCADE's on the same surface and
 // points.
 #include <fmt/core.h>
-#include <hwy/targets.h>
 
 #include <GeomAdaptor_Surface.hxx>
 #include <Geom_BSplineSurface.hxx>
@@ -10,6 +9,7 @@
 #include "measure.h"
 #include "peak.h"
 #include "poles/evaluator.h"
+#include "poles/vector_target.h"
 
 namespace polecut::bench {
 namespace {
@@ -27,7 +27,7 @@ struct Case {
     bool rational;
     Order order;
     Pattern pattern;
-    std::int64_t target;
+    VectorTarget target;
 };
 
 PoleSurface surface_of(const Case& test) {
@@ -109,7 +109,7 @@ double multiply_adds(const Case& test) {
 }
 
 void evaluate(benchmark::State& state, const Case& test) {
-    hwy::SetSupportedTargetsForTest(test.target);
+    vector_target = test.target;
     const PoleSurface surface = surface_of(test);
     const Evaluator evaluator(surface);
     const Points points = points_of(test.pattern);
@@ -136,13 +136,13 @@ void evaluate(benchmark::State& state, const Case& test) {
                           : peer_seconds(GeomAdaptor_Surface(peer), points, test.order));
     state.counters["percent_of_peak"] =
         times_as_fast(100 * count * multiply_adds(test) / peak_multiply_adds());
-    hwy::SetSupportedTargetsForTest(0);
+    vector_target = vector_targets().front();
 }
 
 void add(const Case& test) {
     constexpr std::array kPatterns{"raster", "iso-line", "random"};
     const std::string name =
-        fmt::format("evaluate/{}/degree:{}{}/derivatives:{}/{}", hwy::TargetName(test.target), test.degree,
+        fmt::format("evaluate/{}/degree:{}{}/derivatives:{}/{}", name_of(test.target), test.degree,
                     test.rational ? "/rational" : "", static_cast<int>(test.order),
                     kPatterns[static_cast<int>(test.pattern)]);
     benchmark::RegisterBenchmark(name.c_str(), evaluate, test)
@@ -151,11 +151,9 @@ void add(const Case& test) {
 }
 
 [[maybe_unused]] const bool registered = [] {
-    std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
-    std::erase_if(
-        targets, [](std::int64_t target) { return target == HWY_SSE4 || target == HWY_SSSE3; });  // not built
+    const std::vector<VectorTarget> targets = vector_targets();
     for (const Pattern pattern : {Pattern::raster, Pattern::iso_line, Pattern::random}) {
-        for (const std::int64_t target : targets) add({5, false, Order::first, pattern, target});
+        for (const VectorTarget target : targets) add({5, false, Order::first, pattern, target});
         for (const int degree : {3, 9}) add({degree, false, Order::first, pattern, targets.front()});
         add({5, true, Order::first, pattern, targets.front()});
         add({5, false, Order::second, pattern, targets.front()});

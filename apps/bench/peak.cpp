@@ -3,6 +3,7 @@
 #include <array>
 
 #include "measure.h"
+#include "poles/vector_target.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "peak.cpp"
@@ -36,11 +37,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace polecut::bench {
 
-HWY_EXPORT(multiply_add);
-
 double peak_multiply_adds() {
     double count = 0;
-    const double seconds = seconds_of([&] { count = HWY_DYNAMIC_DISPATCH(multiply_add)(0.5); });
+    const double seconds = seconds_of([&] { count = POLECUT_DISPATCH(multiply_add)(0.5); });
     return count / seconds;
 }
 

@@ -4,6 +4,8 @@
 #include <array>
 #include <type_traits>
 
+#include "poles/vector_target.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "poles/evaluator.cpp"
 #include <hwy/foreach_target.h>  // before highway.h
@@ -328,32 +330,27 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace polecut {
 
-HWY_EXPORT(scattered_kernel);
-HWY_EXPORT(along_u_kernel);
-HWY_EXPORT(along_v_kernel);
-HWY_EXPORT(point_kernel);
-
 Evaluator::Evaluator(const PoleSurface& surface) : table_(surface) {}
 
 void Evaluator::evaluate(std::span<const double> u, std::span<const double> v, Order order,
                          Jets& jets) const {
-    HWY_DYNAMIC_DISPATCH(scattered_kernel)(table_, u, v, order, jets.prepare(u.size(), order));
+    POLECUT_DISPATCH(scattered_kernel)(table_, u, v, order, jets.prepare(u.size(), order));
 }
 
 void Evaluator::evaluate_along_u(std::span<const double> u, double v, Order order, Jets& jets) const {
-    HWY_DYNAMIC_DISPATCH(along_u_kernel)(table_, u, v, order, jets.prepare(u.size(), order));
+    POLECUT_DISPATCH(along_u_kernel)(table_, u, v, order, jets.prepare(u.size(), order));
 }
 
 void Evaluator::evaluate_along_v(double u, std::span<const double> v, Order order, Jets& jets) const {
-    HWY_DYNAMIC_DISPATCH(along_v_kernel)(table_, u, v, order, jets.prepare(v.size(), order));
+    POLECUT_DISPATCH(along_v_kernel)(table_, u, v, order, jets.prepare(v.size(), order));
 }
 
-Vec3 Evaluator::point(Vec2 at) const { return HWY_DYNAMIC_DISPATCH(point_kernel)(table_, at); }
+Vec3 Evaluator::point(Vec2 at) const { return POLECUT_DISPATCH(point_kernel)(table_, at); }
 
 SurfaceJet Evaluator::jet(Vec2 at) const {
     std::array<double, 18> x{};
     // A single point is stored without spare lanes.
-    HWY_DYNAMIC_DISPATCH(scattered_kernel)(table_, {&at.x, 1}, {&at.y, 1}, Order::second, {x.data(), 1});
+    POLECUT_DISPATCH(scattered_kernel)(table_, {&at.x, 1}, {&at.y, 1}, Order::second, {x.data(), 1});
     const auto term = [&](int k) { return Vec3{x[3 * k], x[3 * k + 1], x[3 * k + 2]}; };
     return {term(0), term(1), term(2), term(3), term(4), term(5)};
 }

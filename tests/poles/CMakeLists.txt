@@ -1,3 +1,1 @@
-find_package(hwy REQUIRED)
-
-polecut_tests(poles SOURCES polar_form_test.cpp surface_test.cpp USES polecut_poles hwy::hwy)
+polecut_tests(poles SOURCES polar_form_test.cpp surface_test.cpp USES polecut_poles)

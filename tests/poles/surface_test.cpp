@@ -1,8 +1,7 @@
-#include <hwy/targets.h>
-
 #include <numbers>
 
 #include "poles/facets.h"
+#include "poles/vector_target.h"
 #include "support/random_poles.h"
 
 namespace polecut::test {
@@ -77,13 +76,13 @@ TEST(PoleSurface, DerivativesMatchDifferences) {
 }
 
 TEST(Evaluator, EveryVectorTargetMatchesTheScalarForm) {
-    for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-        hwy::SetSupportedTargetsForTest(target);
+    for (const VectorTarget target : vector_targets()) {
+        vector_target = target;
         Random random(2);
         for (const auto& [m, n] :
              {std::pair{1, 1}, {1, 4}, {2, 2}, {3, 3}, {5, 5}, {5, 3}, {9, 9}, {19, 19}}) {
             for (const bool rational : {false, true}) {
-                SCOPED_TRACE(testing::Message() << hwy::TargetName(target) << ", degree " << m << " by " << n
+                SCOPED_TRACE(testing::Message() << name_of(target) << ", degree " << m << " by " << n
                                                 << ", rational " << rational);
                 const Knots u = random_knots(random, m, 3);
                 expect_kernels_right(random_surface(random, u, random_knots(random, n, 2), rational, 50, 10),
@@ -91,7 +90,7 @@ TEST(Evaluator, EveryVectorTargetMatchesTheScalarForm) {
             }
         }
     }
-    hwy::SetSupportedTargetsForTest(0);
+    vector_target = vector_targets().front();
 }
 
 TEST(Facets, TheSurfaceLiesWithinTheirSlackAtEveryDepth) {
