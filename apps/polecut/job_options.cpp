@@ -120,7 +120,7 @@ Job make_job(const JobFile& words, Warnings& warnings) {
 }
 
 Job read_job(const std::string& path, Warnings& warnings, const JobSection& machine) {
-    JobFile words = read_job_file(path, job_keys());
+    JobFile words = read_job_file(read_file(path), job_keys());
     std::ranges::copy(machine.settings, std::back_inserter(words.machine.settings));
     settle_environment(words);
     Job job = make_job(words, warnings);

@@ -12,6 +12,7 @@
 #include "cad/stl.h"
 #include "cad/words.h"
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 #include "points/text.h"
 
@@ -44,11 +45,12 @@ bool is_iges(std::string_view text) {
     return mark == "S      1" || mark == "S0000001" || mark == "G      1" || mark == "G0000001";
 }
 
-std::optional<Format> format_by_content(std::string_view bytes) {
+std::optional<Format> format_by_content(const File& file) {
+    const std::string_view bytes = file.bytes;
     const auto begins_with = [&](std::string_view signature) {
         return bytes.substr(0, kBeginning).find(signature) != std::string_view::npos;
     };
-    if (is_ply_mesh(bytes)) return Format::ply;
+    if (is_ply_mesh(file)) return Format::ply;
     if (is_binary_stl(bytes)) return Format::binary_stl;
     if (begins_with("ISO-10303-21;")) return Format::step;
     if (is_iges(bytes)) return Format::iges;
@@ -78,7 +80,7 @@ std::optional<Format> format_by_name(const File& file) {
 }
 
 std::optional<Format> format_of(const File& file) {
-    const std::optional<Format> format = format_by_content(file.bytes);
+    const std::optional<Format> format = format_by_content(file);
     return format ? format : format_by_name(file);
 }
 
@@ -123,6 +125,7 @@ ModelFile read_model(const File& file, Warnings& warnings) {
     const std::optional<Format> format = format_of(plain);
     if (!format) throw InputError(file.name, "this is no STEP, IGES, BREP, STL, OBJ, PLY or patch file");
     ModelFile result = read_as(*format, plain, warnings);
+    limits::kTriangles.require(result.model.triangles.size(), file.name);
     if (result.model == Model{})
         throw InputError(file.name,
                          fmt::format("the {} file holds no face; export the part again", result.format));

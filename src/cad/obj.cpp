@@ -6,6 +6,7 @@
 
 #include "cad/polygons.h"
 #include "cad/words.h"
+#include "core/limits.h"
 
 namespace polecut {
 namespace {
@@ -55,6 +56,7 @@ std::vector<Triangle> read_obj(const File& text) {
                 corners.push_back(read_corner(words, word, vertices));
             if (corners.size() < 3)
                 words.fail("a face needs three corners; mend the line or export the file again");
+            if (corners.size() > limits::kCorners.most) words.fail(limits::kCorners.complaint());
             append_polygon(std::move(corners), triangles);
         } else if (line[0] == "surf") {
             words.fail("free-form OBJ surfaces are not read; export the part as STEP, IGES or a mesh");

@@ -3,131 +3,74 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdint>
-#include <cstring>
-#include <limits>
+#include <utility>
 
 #include "cad/polygons.h"
 #include "cad/words.h"
 #include "core/errors.h"
 #include "core/lengths.h"
+#include "core/limits.h"
+#include "points/ply_header.h"
 
 namespace polecut {
 namespace {
 
-template <class T>
-double load(const char* bytes) {
-    T value;
-    std::memcpy(&value, bytes, sizeof value);
-    return value;
-}
-
-struct NumberType {
-    std::string_view name;
-    std::string_view other_name;
-    std::size_t size;
-    double (*load)(const char*);
-};
-
-constexpr auto kTypes = std::to_array<NumberType>({{"char", "int8", 1, load<std::int8_t>},
-                                                   {"uchar", "uint8", 1, load<std::uint8_t>},
-                                                   {"short", "int16", 2, load<std::int16_t>},
-                                                   {"ushort", "uint16", 2, load<std::uint16_t>},
-                                                   {"int", "int32", 4, load<std::int32_t>},
-                                                   {"uint", "uint32", 4, load<std::uint32_t>},
-                                                   {"float", "float32", 4, load<float>},
-                                                   {"double", "float64", 8, load<double>}});
-
-struct Property {
-    std::string_view name;
-    const NumberType* type;
-    const NumberType* length_type;  ///< null unless the property is a list
-};
-
-struct Element {
-    std::string_view name;
-    long count;
-    std::vector<Property> properties;
-};
-
-bool holds_faces(std::string_view element) { return element == "face" || element == "tristrips"; }
+using Element = PlyHeader::Element;
 
 /// A PLY file: its header, and then its values one by one.
 class PlyReader {
 public:
     explicit PlyReader(const File& file)
-        : file_(file), words_(file.name, file.bytes, Words::Commas::are_decimal, false) {
-        auto line = words_.line();
-        for (; !line.empty() && line[0] != "end_header"; line = words_.line()) read_header_line(line);
-        if (line.empty()) words_.unexpected({}, "\"end_header\"");
-        const std::size_t header_end = file.bytes.find('\n', line[0].data() - file.bytes.data());
-        if (header_end != std::string::npos) body_ = std::string_view(file.bytes).substr(header_end + 1);
+        : text_(file), header_(read_ply_header(text_)), index_(header_.last_line) {
+        if (header_.binary) rest_ = text_.bytes_after(index_);
     }
 
-    [[nodiscard]] const std::vector<Element>& elements() const { return elements_; }
+    [[nodiscard]] const std::vector<Element>& elements() const { return header_.elements; }
+    [[nodiscard]] const std::string& name() const { return text_.name(); }
 
     /// The value of a property, or all those of a list.
-    void read(const Property& property, std::vector<double>& values) {
+    void read(const PlyHeader::Property& property, std::vector<double>& values) {
         values.clear();
-        const double length = property.length_type != nullptr ? value(*property.length_type) : 1;
+        const double length = property.length_type ? value(*property.length_type) : 1;
         if (length < 0 || length != std::floor(length)) fail("a list has no length");
-        while (static_cast<double>(values.size()) < length) values.push_back(value(*property.type));
+        while (static_cast<double>(values.size()) < length) values.push_back(value(property.type));
     }
 
     void require_end() {
-        if (!binary_ && !words_.word().empty()) fail("it goes on past what its header promises");
+        if (!(header_.binary ? trim(rest_, kFilePadding) : word()).empty())
+            fail("it goes on past what its header promises");
     }
 
     [[noreturn]] void fail(const std::string& cause) const {
         const std::string message =
             fmt::format("the PLY file is damaged: {}; copy or export it again", cause);
-        if (binary_) throw InputError(file_.name, message);
-        words_.fail(message);
+        if (header_.binary) throw InputError(name(), message);
+        text_.fail(index_, message);
     }
 
 private:
-    void read_header_line(std::span<const std::string_view> line) {
-        if (line[0] == "format" && line.size() > 1) {
-            binary_ = line[1].starts_with("binary");
-            big_endian_ = line[1] == "binary_big_endian";
-        } else if (line[0] == "element" && line.size() == 3) {
-            elements_.push_back(
-                {line[1], words_.integer(line[2], 0, std::numeric_limits<int>::max(), "a count")});
-        } else if (line[0] == "property") {
-            const bool list = line.size() == 5 && line[1] == "list";
-            if (elements_.empty() || (!list && line.size() != 3))
-                words_.fail("this is no property of an element");
-            elements_.back().properties.push_back(
-                {line.back(), type_named(line[line.size() - 2]), list ? type_named(line[2]) : nullptr});
-        }
-    }
-
-    [[nodiscard]] const NumberType* type_named(std::string_view name) const {
-        for (const NumberType& type : kTypes)
-            if (name == type.name || name == type.other_name) return &type;
-        words_.unexpected(name, "a type such as float or int");
+    /// Empty at the end of the text.
+    std::string_view word() {
+        while ((rest_ = trim(rest_)).empty() && index_ + 1 < text_.size()) rest_ = text_[++index_];
+        const std::string_view found = rest_.substr(0, rest_.find_first_of(" \t"));
+        rest_.remove_prefix(found.size());
+        return found;
     }
 
     double value(const NumberType& type) {
-        if (!binary_) {
-            const std::string_view word = words_.word();
-            if (word.empty()) words_.unexpected(word, "a number");
-            return parse_number(word).value_or(std::nan(""));  // which matters only where it is used
+        if (!header_.binary) {
+            const std::string_view found = word();
+            if (found.empty()) fail("it is cut short");
+            return parse_number(found).value_or(std::nan(""));  // which matters only where it is used
         }
-        if (body_.size() < type.size) fail("it is cut short");
-        std::array<char, sizeof(double)> bytes{};
-        body_.copy(bytes.data(), type.size);
-        body_.remove_prefix(type.size);
-        if (big_endian_) std::reverse(bytes.data(), bytes.data() + type.size);
-        return type.load(bytes.data());
+        if (rest_.size() < type.size) fail("it is cut short");
+        return type.read(std::exchange(rest_, rest_.substr(type.size)), header_.big_endian);
     }
 
-    const File& file_;
-    Words words_;
-    std::string_view body_;
-    std::vector<Element> elements_;
-    bool binary_ = false;
-    bool big_endian_ = false;
+    Text text_;
+    PlyHeader header_;
+    std::size_t index_;
+    std::string_view rest_;  ///< of the line with that index, or of the binary values
 };
 
 class MeshBuilder {
@@ -135,8 +78,11 @@ public:
     explicit MeshBuilder(const File& file) : reader_(file) {}
 
     std::vector<Triangle> build() && {
-        for (const Element& element : reader_.elements())
-            for (long i = 0; i < element.count && !element.properties.empty(); ++i) read_record(element);
+        for (const Element& element : reader_.elements()) {
+            if (element.name == "face") limits::kTriangles.require(element.count, reader_.name());
+            for (std::size_t i = 0; i < element.count && !element.properties.empty(); ++i)
+                read_record(element);
+        }
         reader_.require_end();
         return std::move(triangles_);
     }
@@ -144,7 +90,7 @@ public:
 private:
     void read_record(const Element& element) {
         Vec3 point{kInfinity, kInfinity, kInfinity};
-        for (const Property& property : element.properties) {
+        for (const PlyHeader::Property& property : element.properties) {
             reader_.read(property, values_);
             if (values_.empty()) continue;
             if (property.name == "x") point.x = values_[0];
@@ -167,6 +113,7 @@ private:
     }
 
     void add_face() {
+        limits::kCorners.require(values_.size(), reader_.name());
         std::vector<Vec3> corners(values_.size());
         std::ranges::transform(values_, corners.begin(), [&](double index) { return vertex(index); });
         append_polygon(std::move(corners), triangles_);
@@ -192,13 +139,12 @@ private:
 
 }  // namespace
 
-bool is_ply_mesh(std::string_view bytes) {
-    Words words("", bytes, Words::Commas::are_decimal, false);
-    if (words.word() != "ply") return false;
-    for (auto line = words.line(); !line.empty() && line[0] != "end_header"; line = words.line())
-        if (line.size() == 3 && line[0] == "element" && holds_faces(line[1]) && parse_integer(line[2]) != 0)
-            return true;
-    return false;
+bool is_ply_mesh(const File& file) {
+    if (Words("", file.bytes, Words::Commas::are_decimal, false).word() != "ply") return false;
+    const Text text(file);
+    return is_ply(text) && std::ranges::any_of(read_ply_header(text).elements, [](const Element& element) {
+               return element.name == "face" || element.name == "tristrips";
+           });
 }
 
 std::vector<Triangle> read_ply_mesh(const File& file) { return MeshBuilder(file).build(); }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string_view>
 #include <vector>
 
 #include "core/files.h"
@@ -8,8 +7,9 @@
 
 namespace polecut {
 
-/// Whether the bytes are a PLY file that has faces. One without is a cloud of points.
-bool is_ply_mesh(std::string_view bytes);
+/// Whether this is a PLY file that has faces; one without is a cloud. Throws InputError if its header is
+/// damaged.
+bool is_ply_mesh(const File& file);
 
 /// The faces or triangle strips of a text or binary PLY file, as triangles. Throws InputError.
 std::vector<Triangle> read_ply_mesh(const File& file);

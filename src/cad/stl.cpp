@@ -8,6 +8,7 @@
 #include <cstring>
 
 #include "cad/words.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 
 namespace polecut {
@@ -51,15 +52,15 @@ std::size_t checked_count(const File& file, Warnings& warnings) {
     const std::size_t stated = stated_count(file.bytes);
     const std::string_view body = std::string_view(file.bytes).substr(kHeaderSize);
     const std::size_t present = body.size() / kFacetSize;
+    limits::kTriangles.require(present, file.name);
     // A program that writes to a pipe cannot go back to fill in the count.
     if (stated == 0 && present > 0 && body.size() % kFacetSize == 0) {
         warnings.push_back(fmt::format("{} does not say how many facets it has; check that these {} are all",
                                        file.name, present));
         return present;
     }
-    constexpr std::string_view kPadding{"\0 \r\n\x1A", 5};
-    if (present < stated ||
-        (present > stated && body.find_first_not_of(kPadding, stated * kFacetSize) != std::string_view::npos))
+    if (present < stated || (present > stated && body.find_first_not_of(kFilePadding, stated * kFacetSize) !=
+                                                     std::string_view::npos))
         throw InputError(file.name,
                          fmt::format("the STL file is {}: its header promises {} facets and it holds "
                                      "{}; copy or export it again",
@@ -68,10 +69,11 @@ std::size_t checked_count(const File& file, Warnings& warnings) {
 }
 
 bool is_keyword(std::string_view word, std::string_view keyword) {
-    return word == keyword || lower_case(word) == keyword;
+    return std::ranges::equal(word, keyword, [](char given, char wanted) { return (given | ' ') == wanted; });
 }
 
 void expect(Words& words, std::string_view keyword) {
+    if (words.take(keyword)) return;
     if (const std::string_view word = words.word(); !is_keyword(word, keyword))
         words.unexpected(word, fmt::format("\"{}\"", keyword));
 }
@@ -86,7 +88,7 @@ Triangle read_facet(Words& words) {
     Triangle triangle;
     for (Vec3& corner : triangle) {
         expect(words, "vertex");
-        corner = words.point(std::array{words.word(), words.word(), words.word()});
+        corner = {words.next_coordinate(), words.next_coordinate(), words.next_coordinate()};
     }
     expect(words, "endloop");
     expect(words, "endfacet");
@@ -146,7 +148,9 @@ std::vector<Triangle> read_binary_stl(const File& file, Warnings& warnings) {
 
 std::vector<Triangle> read_ascii_stl(const File& text) {
     Words words(text.name, text.bytes, Words::Commas::are_decimal, false);
+    constexpr std::size_t kUsualFacetText = 150;  // bytes; most programs write more
     std::vector<Triangle> triangles;
+    triangles.reserve(std::min(text.bytes.size() / kUsualFacetText, limits::kTriangles.most));
     for (std::string_view word = words.word(); !word.empty(); word = words.word()) {
         if (!is_keyword(word.substr(0, 5), "solid")) words.unexpected(word, "\"solid\"");
         read_solid(words, triangles);

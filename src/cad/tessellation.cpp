@@ -3,21 +3,20 @@
 #include <algorithm>
 
 #include "core/errors.h"
+#include "core/limits.h"
 #include "poles/domain.h"
 
 namespace polecut {
 namespace {
 
-/// A binary STL file of 1 GB.
-constexpr double kMostTriangles = 20e6;
 /// A triangle lies within this share of its edges' greatest bend from the surface (see `Chart::slack`).
 constexpr double kSlackPerBend = 1.0 / 6;
 /// The share of the tolerance that goes to the chords of trims.
 constexpr double kTrimShare = 0.25;
 
 void require_room(double count) {
-    if (count > kMostTriangles)
-        throw InputError("the mesh would have over 20 million facets; give a larger --tolerance");
+    if (count > limits::kTriangles.most)
+        throw InputError("the mesh would have " + limits::kTriangles.complaint());
 }
 
 /// The values of one parameter at which a surface is cut, and the intervals that are still too long.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "core/errors.h"
 #include "core/lengths.h"
@@ -13,6 +14,13 @@ namespace polecut {
 namespace {
 
 bool ends_line(char c) { return c == '\n' || c == '\r'; }
+
+/// The first place from `start` on whose letter passes the test, or the end.
+template <class Test>
+std::size_t first_where(std::string_view text, std::size_t start, const Test& test) {
+    while (start < text.size() && !test(text[start])) ++start;
+    return start;
+}
 
 }  // namespace
 
@@ -26,24 +34,44 @@ std::optional<long> parse_integer(std::string_view word) {
 Words::Words(std::string file_name, std::string_view text, Commas commas, bool comments)
     : file_name_(std::move(file_name)), text_(text), commas_(commas), comments_(comments) {}
 
-bool Words::separates(char c) const {
-    return static_cast<unsigned char>(c) <= ' ' || (c == ',' && commas_ == Commas::separate);
-}
-
 std::string_view Words::word_on_line() {
-    while (next_ < text_.size() && separates(text_[next_]) && !ends_line(text_[next_])) ++next_;
+    next_ = first_where(text_, next_, [this](char c) { return !separates(c) || ends_line(c); });
     if (comments_ && next_ < text_.size() && text_[next_] == '#') skip_line();
     const std::size_t start = next_;
-    while (next_ < text_.size() && !separates(text_[next_])) ++next_;
+    next_ = first_where(text_, start, [this](char c) { return separates(c); });
     if (next_ > start) last_word_ = start;
-    return text_.substr(start, next_ - start);
+    return {text_.data() + start, next_ - start};
+}
+
+void Words::skip_separators() {
+    next_ = first_where(text_, next_, [this](char c) { return !separates(c); });
+}
+
+bool Words::take_until(std::size_t end) {
+    if (end < text_.size() && !separates(text_[end])) return false;
+    last_word_ = std::exchange(next_, end);
+    return true;
+}
+
+bool Words::take(std::string_view word) {
+    skip_separators();
+    return text_.substr(next_).starts_with(word) && take_until(next_ + word.size());
+}
+
+double Words::next_coordinate() {
+    skip_separators();
+    double value = 0;
+    const auto [end, error] = std::from_chars(text_.data() + next_, text_.data() + text_.size(), value);
+    const bool plain = error == std::errc() && std::abs(value) <= limits::kLargestNumber;
+    return plain && take_until(end - text_.data()) ? value : coordinate(word());
 }
 
 std::string_view Words::word() {
-    for (; next_ < text_.size(); ++next_)
+    while (true) {
+        skip_separators();
         if (const std::string_view found = word_on_line(); !found.empty() || next_ == text_.size())
             return found;
-    return {};
+    }
 }
 
 std::span<const std::string_view> Words::line() {
@@ -56,9 +84,7 @@ std::span<const std::string_view> Words::line() {
     return line_;
 }
 
-void Words::skip_line() {
-    while (next_ < text_.size() && !ends_line(text_[next_])) ++next_;
-}
+void Words::skip_line() { next_ = first_where(text_, next_, ends_line); }
 
 double Words::coordinate(std::string_view word) const {
     std::optional<double> value = parse_number(word);
@@ -67,7 +93,7 @@ double Words::coordinate(std::string_view word) const {
         std::ranges::replace(with_point, ',', '.');
         value = parse_number(with_point);
     }
-    if (!value || std::abs(*value) > kLargestCoordinate) unexpected(word, "a coordinate");
+    if (!value || std::abs(*value) > limits::kLargestNumber) unexpected(word, "a coordinate");
     return *value;
 }
 

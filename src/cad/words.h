@@ -7,15 +7,16 @@
 #include <string_view>
 #include <vector>
 
+#include "core/limits.h"
 #include "core/vec.h"
 
 namespace polecut {
 
-/// No part has a coordinate beyond this, in any unit; a damaged file soon does.
-inline constexpr double kLargestCoordinate = 1e9;
+/// What transfers and old editors leave at the end of a binary file.
+inline constexpr std::string_view kFilePadding{"\0 \r\n\x1A", 5};
 
 /// False also for what is not a number.
-inline bool is_plausible(const Vec3& point) { return dot(point, point) <= square(kLargestCoordinate); }
+inline bool is_plausible(const Vec3& point) { return dot(point, point) <= square(limits::kLargestNumber); }
 
 /// The whole number that all of `word` spells.
 std::optional<long> parse_integer(std::string_view word);
@@ -34,6 +35,10 @@ public:
     /// A backslash at the end of a line continues it.
     std::span<const std::string_view> line();
     void skip_line();
+    /// Passes the next word if it is just this one. Like `next_coordinate`, it looks at each letter only
+    /// once.
+    bool take(std::string_view word);
+    double next_coordinate();
 
     [[nodiscard]] double coordinate(std::string_view word) const;
     /// The point in the first three of `words`.
@@ -46,7 +51,12 @@ public:
     [[noreturn]] void unexpected(std::string_view found, const std::string& expected) const;
 
 private:
-    [[nodiscard]] bool separates(char c) const;
+    [[nodiscard]] bool separates(char c) const {
+        return static_cast<unsigned char>(c) <= ' ' || (c == ',' && commas_ == Commas::separate);
+    }
+    void skip_separators();
+    /// Passes the letters up to `end` if they are a whole word.
+    bool take_until(std::size_t end);
     std::string_view word_on_line();
 
     std::string file_name_;

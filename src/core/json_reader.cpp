@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <set>
 #include <sstream>
 
 #include "core/errors.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 
 namespace polecut {
@@ -17,46 +17,79 @@ using Json = nlohmann::ordered_json;
 
 namespace {
 
-constexpr int kDeepestNesting = 32;
-
 std::size_t line_at(const std::string& text, std::size_t offset) {
     const std::string_view before = std::string_view(text).substr(0, offset);
     return 1 + std::ranges::count(before.substr(0, before.find_last_not_of(" \t\r\n")), '\n');
 }
 
-/// Parses the file, and calls `on_value(offset)` as each value begins.
-template <class OnValue>
-Json parse(const File& file, const OnValue& on_value) {
-    if (file.bytes.find('\0') != std::string::npos)
-        throw InputError(file.name, 1,
-                         "is not UTF-8 text, as JSON must be; save it as UTF-8 rather than UTF-16");
-    std::istringstream stream(file.bytes);
-    const auto offset = [&] {
-        return static_cast<std::size_t>(stream.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
-    };
-    const auto error = [&](const std::string& cause) {
-        return InputError(file.name, line_at(file.bytes, offset()), cause);
-    };
-    std::vector<std::set<std::string>> keys;
-    const auto watch = [&](int depth, Json::parse_event_t event, const Json& parsed) {
-        using enum Json::parse_event_t;
-        if (depth > kDeepestNesting) throw error("brackets are nested too deeply for any polecut file");
-        if (event == object_start) keys.emplace_back();
-        if (event == object_end) keys.pop_back();
-        if (event == key && !keys.back().insert(parsed.get<std::string>()).second)
-            throw error(parsed.dump() + " is given twice; remove one");
-        if (event == object_start || event == array_start || event == value) on_value(offset);
+/// Builds the tree from the parser's events. The library's own builder has no limits, takes the later of two
+/// equal keys, and needs quadratic time for a long list of objects if it is watched.
+class TreeBuilder : public Json::json_sax_t {
+public:
+    /// `sought` is the number of values that begin before the one whose line is wanted.
+    explicit TreeBuilder(const File& file, std::optional<std::size_t> sought = {})
+        : file_(file), stream_(file.bytes), sought_(sought) {
+        if (file.bytes.find('\0') != std::string::npos)
+            fail("is not UTF-8 text, as JSON must be; save it as UTF-8 rather than UTF-16");
+        Json::sax_parse(stream_, this, Json::input_format_t::json, /*strict=*/true, /*ignore_comments=*/true);
+    }
+
+    Json& root() { return root_; }
+    /// The line up to which the text has been read.
+    std::size_t line() {
+        return line_at(file_.bytes, stream_.rdbuf()->pubseekoff(0, std::ios::cur, std::ios::in));
+    }
+
+    bool null() final { return add(nullptr); }
+    bool boolean(bool value) final { return add(value); }
+    bool number_integer(Json::number_integer_t value) final { return add(value); }
+    bool number_unsigned(Json::number_unsigned_t value) final { return add(value); }
+    bool number_float(double value, const std::string& /*text*/) final { return add(value); }
+    bool string(std::string& value) final { return add(std::move(value)); }
+    bool binary(Json::binary_t& /*value*/) final { return false; }  // text has none
+    bool start_object(std::size_t /*size*/) final { return add(Json::object()); }
+    bool start_array(std::size_t /*size*/) final { return add(Json::array()); }
+    bool end_object() final { return end_array(); }
+    bool end_array() final {
+        open_.pop_back();
         return true;
-    };
-    try {
-        return Json::parse(stream, watch, true, /*ignore_comments=*/true);
-    } catch (const Json::exception& fault) {
+    }
+    bool key(std::string& name) final {
+        if (open_.back()->contains(name)) fail(Json(name).dump() + " is given twice; remove one");
+        if (open_.back()->size() == limits::kKeys.most) fail(limits::kKeys.complaint());
+        key_ = std::move(name);
+        return true;
+    }
+    bool parse_error(std::size_t /*offset*/, const std::string& /*token*/,
+                     const Json::exception& fault) final {
         const std::string_view detail = fault.what();
         const std::size_t dash = detail.find(" - ");
         const std::size_t start = dash == std::string_view::npos ? detail.find("] ") + 2 : dash + 3;
-        throw error(fmt::format("not valid JSON: {}", detail.substr(start, 120)));
+        fail(fmt::format("not valid JSON: {}", detail.substr(start, 120)));
     }
-}
+
+private:
+    [[noreturn]] void fail(const std::string& cause) { throw InputError(file_.name, line(), cause); }
+
+    /// Returns whether to read on.
+    bool add(Json value) {
+        Json& place = open_.empty()              ? root_
+                      : open_.back()->is_array() ? open_.back()->emplace_back()
+                                                 : (*open_.back())[key_];
+        place = std::move(value);
+        if (place.is_structured()) open_.push_back(&place);
+        if (open_.size() > limits::kNesting.most) fail(limits::kNesting.complaint());
+        return seen_++ != sought_;
+    }
+
+    const File& file_;
+    std::istringstream stream_;
+    std::optional<std::size_t> sought_;
+    std::size_t seen_ = 0;
+    Json root_;
+    std::vector<Json*> open_;  ///< the lists and objects that have not ended
+    std::string key_;
+};
 
 /// Finds `target` below `value`. Gives its path, and counts the values that begin before it.
 bool locate(const Json& value, const Json* target, std::string& path, std::size_t& earlier) {
@@ -79,7 +112,8 @@ struct JsonValue::Document {
 };
 
 JsonValue JsonValue::open(const File& file, const std::string& format, int newest_version) {
-    const auto document = std::make_shared<const Document>(Document{&file, parse(file, [](const auto&) {})});
+    const auto document =
+        std::make_shared<const Document>(Document{&file, std::move(TreeBuilder(file).root())});
     JsonValue root(document, document->root);
     if (const JsonValue found = root.at("format"); found.text() != format)
         found.fail(
@@ -97,15 +131,11 @@ void JsonValue::fail(const std::string& cause) const {
     locate(document_->root, value_, path, earlier);
     // The parsed tree keeps no positions, so the text is parsed again to find the value's line.
     const File& file = *document_->file;
-    std::size_t line = 1;
-    std::size_t seen = 0;
-    parse(file, [&](const auto& offset) {
-        if (seen++ == earlier) line = line_at(file.bytes, offset());
-    });
+    const std::size_t line = TreeBuilder(file, earlier).line();
     throw InputError(file.name, line, path.empty() ? cause : path.substr(1) + ": " + cause);
 }
 
-void JsonValue::require(bool condition, const std::string& expected) const {
+void JsonValue::require(bool condition, std::string_view expected) const {
     if (condition) return;
     const std::string found =
         value_->is_structured() ? fmt::format("an {}", value_->type_name()) : value_->dump();
@@ -131,6 +161,11 @@ JsonValue JsonValue::at(const std::string& key) const {
     fail(fmt::format("the key \"{}\" is missing; add it", key));
 }
 
+bool JsonValue::is_list() const { return value_->is_array(); }
+bool JsonValue::is_number() const { return value_->is_number(); }
+bool JsonValue::is_boolean() const { return value_->is_boolean(); }
+bool JsonValue::is_text() const { return value_->is_string(); }
+
 std::vector<JsonValue> JsonValue::items() const {
     require(value_->is_array(), "a list in [ ]");
     std::vector<JsonValue> result;
@@ -153,7 +188,10 @@ std::vector<double> JsonValue::numbers() const {
 
 double JsonValue::number() const {
     require(value_->is_number(), "a number");
-    return value_->get<double>();
+    const auto value = value_->get<double>();
+    if (std::abs(value) > limits::kLargestNumber)
+        fail(fmt::format("{:g} is too large; check the number", value));
+    return value;
 }
 
 double JsonValue::positive() const {

@@ -4,6 +4,7 @@
 #include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/files.h"
@@ -23,6 +24,11 @@ public:
     [[nodiscard]] JsonValue at(const std::string& key) const;
     [[nodiscard]] std::optional<JsonValue> find(const std::string& key) const;
 
+    [[nodiscard]] bool is_list() const;
+    [[nodiscard]] bool is_number() const;
+    [[nodiscard]] bool is_boolean() const;
+    [[nodiscard]] bool is_text() const;
+
     [[nodiscard]] std::vector<JsonValue> items() const;
     [[nodiscard]] std::vector<JsonValue> items(std::size_t count) const;
     [[nodiscard]] std::vector<double> numbers() const;
@@ -41,7 +47,7 @@ private:
 
     JsonValue(std::shared_ptr<const Document> document, const nlohmann::ordered_json& value)
         : document_(std::move(document)), value_(&value) {}
-    void require(bool condition, const std::string& expected) const;
+    void require(bool condition, std::string_view expected) const;
 
     std::shared_ptr<const Document> document_;
     const nlohmann::ordered_json* value_;

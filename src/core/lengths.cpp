@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/errors.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 
 namespace polecut {
@@ -75,7 +76,7 @@ double parse_length(std::string_view text, const std::string& what) {
     if (suffix.starts_with(' ')) suffix.remove_prefix(1);
     const auto number = parse_fraction(text.substr(0, digits));
     const auto unit = suffix.empty() ? 1.0 : unit_length(suffix);
-    if (!number || !unit || !std::isfinite(*number * *unit))
+    if (!number || !unit || std::abs(*number * *unit) > limits::kLargestNumber)
         throw InputError(what, fmt::format("\"{}\" is not a length; write it as 6, 0.5mm or 0.25in", text));
     return *number * *unit;
 }

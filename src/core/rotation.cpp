@@ -1,6 +1,5 @@
 #include "core/rotation.h"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -17,6 +16,7 @@ Rotation::Rotation(const Vec3& axis, double degrees) {
     if (std::fmod(degrees, 90) == 0) parts = {std::round(parts.x), std::round(parts.y)};
     scalar_ = parts.x;
     vector_ = parts.y * unit(axis);
+    find_images();
 }
 
 Rotation Rotation::then(const Rotation& next) const {
@@ -28,10 +28,11 @@ Rotation Rotation::then(const Rotation& next) const {
         product.scalar_ /= 2;
         product.vector_ = product.vector_ / 2;
     }
+    product.find_images();
     return product;
 }
 
-Vec3 Rotation::operator()(const Vec3& point) const {
+void Rotation::find_images() {
     // The images of the axes are the columns of the matrix q p q* / |q|².
     const double length_squared = square(scalar_) + dot(vector_, vector_);
     const auto image = [&](const Vec3& axis) {
@@ -39,7 +40,7 @@ Vec3 Rotation::operator()(const Vec3& point) const {
                 2 * scalar_ * cross(vector_, axis)) /
                length_squared;
     };
-    return point.x * image({1, 0, 0}) + point.y * image({0, 1, 0}) + point.z * image(kUp);
+    images_ = {image({1, 0, 0}), image({0, 1, 0}), image(kUp)};
 }
 
 Rotation parse_rotation(std::string_view text, const std::string& what) {
@@ -47,16 +48,13 @@ Rotation parse_rotation(std::string_view text, const std::string& what) {
     std::string turns = lower_case(text);
     std::erase(turns, ' ');
     Rotation rotation;
-    for (std::size_t start = 0; start <= turns.size();) {
-        const std::size_t end = std::min(turns.find(',', start), turns.size());
-        const std::size_t axis = std::string_view("xyz").find(turns[start]);
-        const auto degrees =
-            axis < kAxes.size() ? parse_number(turns.substr(start + 1, end - start - 1)) : std::nullopt;
+    for (const std::string_view turn : split(turns, ',')) {
+        const std::size_t axis = turn.empty() ? kAxes.size() : std::string_view("xyz").find(turn.front());
+        const auto degrees = axis < kAxes.size() ? parse_number(turn.substr(1)) : std::nullopt;
         if (!degrees)
             throw InputError(what, "\"" + std::string(text) +
                                        "\" is not a turn; write axes and degrees, as x90 or x90,z-30");
         rotation = rotation.then(Rotation(kAxes[axis], *degrees));
-        start = end + 1;
     }
     return rotation;
 }

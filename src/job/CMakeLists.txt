@@ -10,6 +10,7 @@ polecut_library(job
         measure.cpp
         mill.cpp
         placement.cpp
+        size_guard.cpp
         verification.cpp
     USES cad points report
     PRIVATE nlohmann_json::nlohmann_json)

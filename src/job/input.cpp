@@ -8,6 +8,7 @@
 #include "cad/model_files.h"
 #include "cad/smooth_mesh.h"
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "job/measure.h"
 #include "poles/pole_file.h"
 
@@ -76,6 +77,9 @@ Input from_points(std::vector<File> files, const InputOptions& options, Warnings
         smoothed.model.transform(placement.rotation);
         smoothed.report.worst_at = placement.rotation(smoothed.report.worst_at);
     }
+    if (smoothed.widest_gap > 0)
+        digitised.notes.push_back(
+            fmt::format("gaps up to about {} mm wide are bridged", format_decimal(smoothed.widest_gap, 3)));
     return {.model = std::move(smoothed.model),
             .fit = smoothed.report,
             .points = summary_of(digitised),
@@ -102,6 +106,7 @@ void refuse_options_for_points(const File& file, const InputOptions& options) {
 
 template <class T>
 void move_into(std::vector<T>& all, std::vector<T>& more) {
+    if (all.empty()) return all.swap(more);
     std::ranges::move(more, std::back_inserter(all));
 }
 
@@ -118,7 +123,8 @@ Input from_models(const std::vector<File>& files, const InputOptions& options, b
             throw InputError(file.name,
                              "states its own unit, so --units does not apply; --scale changes its size");
         const double unit = options.reading.unit.value_or(1);
-        read.model.transform([&](const Vec3& pole) { return options.placement.scaled(unit * pole); });
+        if (unit != 1 || options.placement.scale != Placement{}.scale)
+            read.model.transform([&](const Vec3& pole) { return options.placement.scaled(unit * pole); });
         move_into(input.model.curves, read.model.curves);
         move_into(input.model.surfaces, read.model.surfaces);
         move_into(input.model.triangles, read.model.triangles);
@@ -133,7 +139,7 @@ Input from_models(const std::vector<File>& files, const InputOptions& options, b
         input.notes.push_back(
             fmt::format("smoothing moved the mesh by up to {} mm", format_decimal(moved, 4)));
     }
-    input.model.transform(options.placement.rotation);
+    if (options.placement.rotation != Rotation()) input.model.transform(options.placement.rotation);
     return input;
 }
 
@@ -174,8 +180,12 @@ Input load_input(const InputOptions& options, Warnings& warnings) {
     Input input = are_models(files, options) ? from_models(files, options, states_unit, warnings)
                                              : from_points(std::move(files), options, warnings);
     input.name = name;
-    const bool sized_by_user = options.reading.unit || options.placement.scale != Placement{}.scale;
-    if (!sized_by_user) warn_of_implausible_size(input.model.pole_box(), states_unit, warnings);
+    const Box box = input.model.pole_box();
+    if (!(std::max(norm(box.low), norm(box.high)) <= limits::kLargestNumber))
+        throw InputError(name, "the part is absurdly large or far away; check --units and --scale");
+    if (norm(box.size()) < limits::kSmallestPart)
+        throw InputError(name, "the part has no size; check the file, --units and --scale");
+    if (!options.sized_by_user()) warn_of_implausible_size(box, states_unit, warnings);
     move_to_origin(input, options.placement.origin);
     return input;
 }

@@ -18,6 +18,8 @@ struct InputOptions {
     SmoothingOptions smoothing;
     std::optional<double> mesh_angle;  ///< smooth a mesh, but not across edges sharper than this (degrees)
     Placement placement;
+
+    [[nodiscard]] bool sized_by_user() const { return reading.unit || placement.scale != Placement{}.scale; }
 };
 
 /// How the points of the input hang together.

@@ -20,23 +20,9 @@ namespace fs = std::filesystem;
 constexpr const char* kFormat = "polecut-job";
 constexpr int kVersion = 1;
 
-/// The value as the type that `read` takes; none if it has another.
-template <class T>
-std::optional<T> as(const JsonValue& value, T (JsonValue::*read)() const) {
-    try {
-        return (value.*read)();
-    } catch (const InputError&) {
-        return std::nullopt;
-    }
-}
-
-std::optional<std::vector<JsonValue>> as_list(const JsonValue& value) {
-    return as<std::vector<JsonValue>>(value, &JsonValue::items);
-}
-
 /// The items of a list, or else the value alone.
 std::vector<JsonValue> one_or_more(const JsonValue& value) {
-    return as_list(value).value_or(std::vector{value});
+    return value.is_list() ? value.items() : std::vector{value};
 }
 
 template <class Items, class Spell>
@@ -48,9 +34,9 @@ std::string joined(const Items& items, const std::string& separator, const Spell
 }
 
 std::string word(const JsonValue& value) {
-    if (const auto text = as(value, &JsonValue::text)) return *text;
-    if (const auto flag = as(value, &JsonValue::boolean)) return *flag ? "true" : "false";
-    if (const auto number = as(value, &JsonValue::number)) return fmt::format("{}", *number);
+    if (value.is_text()) return value.text();
+    if (value.is_boolean()) return value.boolean() ? "true" : "false";
+    if (value.is_number()) return fmt::format("{}", value.number());
     value.fail("expected a number, text in quotes, true or false");
 }
 
@@ -157,25 +143,24 @@ void JobSection::blame(const InputError& error) const {
     throw error;
 }
 
-JobFile read_job_file(const std::string& path, const JobKeys& keys) {
-    JobFile job{.file = std::make_shared<const File>(read_file(path))};
+JobFile read_job_file(File file, const JobKeys& keys) {
+    JobFile job{.file = std::make_shared<const File>(std::move(file))};
     const JsonValue root = JsonValue::open(*job.file, kFormat, kVersion);
-    const Reader reader(path);
+    const Reader reader(job.file->name);
     job.general = reader.section(root, keys.general,
                                  {"format", "version", "description", "part", "placement", "machine", "tools",
                                   "defaults", "operations"});
 
     const JsonValue part = root.at("part");
-    const bool files_only = as(part, &JsonValue::text) || as_list(part);
+    const bool files_only = part.is_text() || part.is_list();
     if (!files_only) job.part = reader.section(part, keys.part, {"files"});
     job.part_files = reader.files(files_only ? part : part.at("files"));
     if (const auto placement = root.find("placement"))
         job.placement = reader.section(*placement, keys.placement);
     if (const auto machine = root.find("machine"))
-        job.machine = as(*machine, &JsonValue::text)
-                          ? JobSection{{reader.setting("profile", *machine)}, machine}
-                          : reader.section(*machine, keys.machine);
-    if (const auto tools = root.find("tools"); tools && as_list(*tools))
+        job.machine = machine->is_text() ? JobSection{{reader.setting("profile", *machine)}, machine}
+                                         : reader.section(*machine, keys.machine);
+    if (const auto tools = root.find("tools"); tools && tools->is_list())
         job.tools = read_tools(*tools, 1);
     else if (tools)
         job.general.settings.push_back(reader.setting("tools", *tools));

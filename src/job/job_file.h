@@ -57,7 +57,7 @@ struct JobKeys {
 };
 
 /// Throws InputError, with the line and the key.
-JobFile read_job_file(const std::string& path, const JobKeys& keys);
+JobFile read_job_file(File file, const JobKeys& keys);
 
 /// The file of a job that lists no tools of its own.
 std::string job_file_text(const JobFile& job);

@@ -1,5 +1,6 @@
 #include "job/mill.h"
 
+#include "job/size_guard.h"
 #include "machine/feeds.h"
 #include "machine/post.h"
 
@@ -7,6 +8,7 @@ namespace polecut {
 
 Milled mill(const Job& job, const std::string& output, Warnings& warnings) {
     Input input = load_input(job.input, warnings);
+    require_sensible_size(job, input.model);
     const Profile& profile = job.profile;
     MillReport report{input.fit, profile,
                       plan(input.model, job.operations, job.stock, travel_of(profile), warnings)};

@@ -6,13 +6,12 @@
 
 #include "core/errors.h"
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 #include "machine/profile_sections.h"
 
 namespace polecut {
 namespace {
-
-constexpr int kLongestChain = 16;
 
 const File* built_in(const std::string& name) {
     const auto found = std::ranges::find(built_in_profiles(), lower_case(name), &File::name);
@@ -40,13 +39,13 @@ File base_file(const JsonValue& extends, const File& file) {
     }
 }
 
-Profile read_chain(const File& file, int depth) {
+Profile read_chain(const File& file, std::size_t depth) {
     const JsonValue root = JsonValue::open(file, "polecut-profile", 1);
     root.allow_keys(
         {"$schema", "format", "version", "name", "description", "extends", "units", "dialect", "machine"});
     Profile profile;
     if (const auto extends = root.find("extends")) {
-        if (depth == kLongestChain) extends->fail("profiles extend each other in a circle");
+        if (depth == limits::kExtends.most) extends->fail(limits::kExtends.complaint());
         const File base = base_file(*extends, file);
         profile = read_chain(base, depth + 1);
         if (built_in(extends->text()) == nullptr) profile.extended_files.push_back(base.name);

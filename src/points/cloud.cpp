@@ -33,6 +33,16 @@ struct Plan {
     }
 };
 
+/// The search would visit every point that ties with the furthest found. A scanner may write thousands at one
+/// place, so it ends once nothing can be nearer.
+struct Nearest : nanoflann::KNNResultSet<double, std::uint32_t> {
+    using KNNResultSet::KNNResultSet;
+    // NOLINTNEXTLINE(readability-identifier-naming): nanoflann sets the name.
+    [[nodiscard]] double worstDist() const {
+        return KNNResultSet::worstDist() > 0 ? KNNResultSet::worstDist() : -1;
+    }
+};
+
 /// Calls `visit(i, arms)` for every point, on all threads.
 template <class Visit>
 void visit_neighbourhoods(const std::vector<Vec3>& points, const Visit& visit) {
@@ -46,10 +56,11 @@ void visit_neighbourhoods(const std::vector<Vec3>& points, const Visit& visit) {
         Arms arms;
         for (std::size_t i = batch * kBatch; i < std::min((batch + 1) * kBatch, points.size()); ++i) {
             const std::array place{points[i].x, points[i].y};
-            const std::size_t count =
-                tree.knnSearch(place.data(), found.size(), found.data(), squares.data());
+            Nearest nearest(found.size());
+            nearest.init(found.data(), squares.data());
+            tree.findNeighbors(nearest, place.data(), {});
             arms.clear();
-            for (const std::uint32_t other : std::span(found).first(count))
+            for (const std::uint32_t other : std::span(found).first(nearest.size()))
                 if (other != i) arms.push_back(points[other] - points[i]);
             visit(i, arms);
         }

@@ -3,11 +3,9 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cmath>
-#include <cstdint>
-#include <map>
 
+#include "core/limits.h"
 #include "core/spelling.h"
 #include "points/fields.h"
 #include "points/formats.h"
@@ -18,8 +16,7 @@ namespace {
 /// One of the values that a cloud file holds for each point.
 struct Property {
     std::string name;
-    char kind = 'F';        ///< Floating, signed Integer or Unsigned
-    std::size_t size = 4;   ///< bytes
+    NumberType type;
     std::size_t count = 1;  ///< values
 };
 
@@ -30,6 +27,7 @@ struct Records {
     std::size_t last_header_line = 0;
     bool big_endian = false;
     bool by_property = false;  ///< all the values of one property come before any of the next
+    bool end_the_file = true;
 };
 
 /// Where a coordinate is in a record.
@@ -44,10 +42,13 @@ std::array<Place, 4> places_of(const Text& text, const Records& records) {
     std::array<Place, 4> places;
     Place& end = places.back();
     for (const Property& property : records.properties) {
+        if (!property.type.exists() || property.count == 0)
+            text.fail(records.last_header_line, "the header above gives " + quote(property.name) +
+                                                    " an impossible SIZE, TYPE or COUNT");
         const std::size_t axis = std::string_view("xyz").find(lower_case(property.name));
         if (property.name.size() == 1 && axis < 3) places[axis] = {&property, end.field, end.byte};
         end.field += property.count;
-        end.byte += property.count * property.size;
+        end.byte += property.count * property.type.size;
     }
     if (!places[0].property || !places[1].property || !places[2].property)
         text.fail(records.last_header_line, "the header above does not name x, y and z");
@@ -60,16 +61,11 @@ std::array<Place, 4> places_of(const Text& text, const Records& records) {
                                  records.count, found));
 }
 
-std::size_t read_count(const Text& text, std::size_t index, std::string_view field) {
-    constexpr double kLargest = 4e9;
-    const auto value = read_number(field);
-    if (!value || *value < 0 || *value > kLargest || *value != std::floor(*value))
-        text.fail(index, quote(field) + " is not a count");
-    return static_cast<std::size_t>(*value);
-}
-
 Scan read_text_records(const Text& text, const Records& records) {
     const auto [x, y, z, end] = places_of(text, records);
+    const std::size_t lines = text.size() - records.last_header_line - 1;
+    if (lines < records.count) fail_cut_short(text, records, lines);
+    limits::kPoints.require(records.count, text.name());
     Scan scan{.order = Ordering::none};
     Fields fields;
     std::size_t index = records.last_header_line;
@@ -89,33 +85,25 @@ Scan read_text_records(const Text& text, const Records& records) {
         scan.damaged.push_back(
             {text.name(), index + 1, "it does not have the numbers that the header names"});
     }
+    if (index = text.next_filled(index + 1); records.end_the_file && !read_numbers(text[index]).empty())
+        text.fail(index, fmt::format("the header promises {} points, but more follow; mend its count",
+                                     records.count));
     return scan;
-}
-
-double read_binary(std::string_view bytes, const Property& property, bool big_endian) {
-    std::uint64_t bits = 0;
-    for (std::size_t k = 0; k < property.size; ++k)
-        bits = bits << 8 | static_cast<unsigned char>(bytes[big_endian ? k : property.size - 1 - k]);
-    if (property.kind == 'F')
-        return property.size == 4 ? std::bit_cast<float>(static_cast<std::uint32_t>(bits))
-                                  : std::bit_cast<double>(bits);
-    const std::size_t spare = 64 - 8 * property.size;
-    return property.kind == 'U' ? static_cast<double>(bits)
-                                : static_cast<double>(static_cast<std::int64_t>(bits << spare) >> spare);
 }
 
 Scan read_binary_records(const Text& text, const Records& records, std::string_view data) {
     const std::array<Place, 4> places = places_of(text, records);
     const std::size_t record_size = places.back().byte;
     if (data.size() / record_size < records.count) fail_cut_short(text, records, data.size() / record_size);
+    limits::kPoints.require(records.count, text.name());
     Scan scan{.order = Ordering::none};
     for (std::size_t i = 0; i < records.count; ++i) {
         const auto value = [&](const Place& place) {
             const Property& property = *place.property;
-            const std::size_t offset = records.by_property
-                                           ? place.byte * records.count + i * property.size * property.count
-                                           : i * record_size + place.byte;
-            return read_binary(data.substr(offset), property, records.big_endian);
+            const std::size_t offset =
+                records.by_property ? place.byte * records.count + i * property.type.size * property.count
+                                    : i * record_size + place.byte;
+            return property.type.read(data.substr(offset), records.big_endian);
         };
         const Vec3 point{value(places[0]), value(places[1]), value(places[2])};
         if (std::isfinite(point.x + point.y + point.z)) scan.add(point, 0);
@@ -123,20 +111,10 @@ Scan read_binary_records(const Text& text, const Records& records, std::string_v
     return scan;
 }
 
-/// The bytes that follow a line of the header.
-std::string_view bytes_after(const Text& text, std::size_t index) {
-    std::string_view bytes = text.bytes();
-    for (std::size_t i = 0; i <= index; ++i)
-        bytes.remove_prefix(std::min(bytes.find('\n'), bytes.size() - 1) + 1);
-    return bytes;
-}
-
 /// PCD's compressed data: its size, the size when unpacked, and then LZF.
 std::string unpacked(const Text& text, std::string_view data) {
     constexpr double kBestRatio = 100;  // LZF spells at most 264 bytes in three
-    const auto size_at = [&](std::size_t offset) {
-        return read_binary(data.substr(offset), {.kind = 'U'}, false);
-    };
+    const auto size_at = [&](std::size_t offset) { return NumberType{'U'}.read(data.substr(offset), false); };
     if (data.size() >= 8 && size_at(0) <= static_cast<double>(data.size() - 8) &&
         size_at(4) <= kBestRatio * size_at(0)) {
         std::string plain(static_cast<std::size_t>(size_at(4)), '\0');
@@ -147,36 +125,15 @@ std::string unpacked(const Text& text, std::string_view data) {
     throw InputError(text.name(), "the compressed points are damaged or cut short");
 }
 
-Property ply_property(const Text& text, std::size_t index, const Fields& fields) {
-    static const std::map<std::string_view, std::pair<char, std::size_t>> types = {
-        {"char", {'I', 1}},  {"int8", {'I', 1}},    {"uchar", {'U', 1}},  {"uint8", {'U', 1}},
-        {"short", {'I', 2}}, {"int16", {'I', 2}},   {"ushort", {'U', 2}}, {"uint16", {'U', 2}},
-        {"int", {'I', 4}},   {"int32", {'I', 4}},   {"uint", {'U', 4}},   {"uint32", {'U', 4}},
-        {"float", {'F', 4}}, {"float32", {'F', 4}}, {"double", {'F', 8}}, {"float64", {'F', 8}}};
-    if (fields.size() != 3 || !types.contains(fields[1]))
-        text.fail(index, "a vertex's property must be one number, such as \"property float x\"");
-    return {std::string(fields[2]), types.at(fields[1]).first, types.at(fields[1]).second};
-}
-
-/// The words of a header's line. Unlike a table's fields, a name such as "m" stands by itself.
-Fields header_words(std::string_view line) {
-    Fields words;
-    for (line = trim(line); !line.empty(); line = trim(line.substr(words.back().size())))
-        words.push_back(line.substr(0, line.find_first_of(" \t")));
-    return words;
-}
-
 /// Takes in one of PCD's SIZE, TYPE and COUNT lines, which have an entry for each field.
 void describe_pcd_fields(const Text& text, std::size_t index, const Fields& words, Records& records) {
     if (words.size() != records.properties.size() + 1)
         text.fail(index, "expected an entry for each of the FIELDS");
     for (std::size_t k = 0; k < records.properties.size(); ++k) {
         Property& property = records.properties[k];
-        if (words[0] == "TYPE") property.kind = words[k + 1].front();
-        if (words[0] == "SIZE") property.size = read_count(text, index, words[k + 1]);
+        if (words[0] == "TYPE") property.type.kind = words[k + 1].front();
+        if (words[0] == "SIZE") property.type.size = read_count(text, index, words[k + 1]);
         if (words[0] == "COUNT") property.count = read_count(text, index, words[k + 1]);
-        if (!std::has_single_bit(property.size) || property.size > 8 || property.count == 0)
-            text.fail(index, "a field must have a SIZE of 1, 2, 4 or 8 and a COUNT of at least 1");
     }
 }
 
@@ -208,38 +165,29 @@ Scan read_pcd(const Text& text, const ReadOptions& /*options*/) {
         records.last_header_line = i;
         records.by_property = words.back() == "binary_compressed";
         if (words.back() == "ascii") return read_text_records(text, records);
-        if (words.back() == "binary") return read_binary_records(text, records, bytes_after(text, i));
+        if (words.back() == "binary") return read_binary_records(text, records, text.bytes_after(i));
         if (records.by_property)
-            return read_binary_records(text, records, unpacked(text, bytes_after(text, i)));
+            return read_binary_records(text, records, unpacked(text, text.bytes_after(i)));
         text.fail(i, "DATA must be ascii, binary or binary_compressed");
     }
     throw InputError(text.name(), "the PCD header has no DATA line");
 }
 
-bool is_ply(const Text& text) { return trim(text[text.next_filled(0)]) == "ply"; }
-
 Scan read_ply(const Text& text, const ReadOptions& /*options*/) {
-    Records records;
-    std::string_view encoding;
-    std::string_view element;
-    for (std::size_t i = text.next_filled(0); i < text.size(); i = text.next_filled(i + 1)) {
-        const Fields words = header_words(text[i]);
-        if (words[0] == "format" && words.size() > 1) encoding = words[1];
-        if (words[0] == "element" && words.size() == 3) {
-            element = words[1];
-            const std::size_t count = read_count(text, i, words[2]);
-            if (element == "vertex") records.count = count;
-            if (records.count == 0 && count > 0) text.fail(i, "the vertices must be the first element");
-        }
-        if (words[0] == "property" && element == "vertex")
-            records.properties.push_back(ply_property(text, i, words));
-        if (words[0] != "end_header") continue;
-        records.last_header_line = i;
-        records.big_endian = encoding == "binary_big_endian";
-        return encoding.starts_with("binary") ? read_binary_records(text, records, bytes_after(text, i))
-                                              : read_text_records(text, records);
+    const PlyHeader header = read_ply_header(text);
+    if (header.elements.empty() || header.elements[0].name != "vertex")
+        text.fail(header.last_line, "the header above must name some vertices as its first element");
+    Records records{.count = header.elements[0].count,
+                    .last_header_line = header.last_line,
+                    .big_endian = header.big_endian,
+                    .end_the_file = header.elements.size() == 1};
+    for (const PlyHeader::Property& property : header.elements[0].properties) {
+        if (property.length_type)
+            text.fail(header.last_line, "a vertex's property must be one number, not a list");
+        records.properties.push_back({property.name, property.type});
     }
-    throw InputError(text.name(), "the PLY header has no end_header line");
+    return header.binary ? read_binary_records(text, records, text.bytes_after(header.last_line))
+                         : read_text_records(text, records);
 }
 
 bool is_pts(const Text& text) {

@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstdint>
 #include <map>
 
 #include "core/lengths.h"
 #include "core/spelling.h"
-#include "points/text.h"
 
 namespace polecut {
 namespace {
@@ -178,6 +179,20 @@ Fields split_fields(std::string_view line, char separator) {
     Fields fields;
     split_fields(line, separator, fields);
     return fields;
+}
+
+Fields header_words(std::string_view line) {
+    Fields words;
+    for (line = trim(line); !line.empty(); line = trim(line.substr(words.back().size())))
+        words.push_back(line.substr(0, line.find_first_of(" \t")));
+    return words;
+}
+
+std::size_t read_count(const Text& text, std::size_t index, std::string_view word) {
+    const auto value = parse_number(word);
+    if (!value || *value < 0 || *value > UINT32_MAX || *value != std::floor(*value))
+        text.fail(index, quote(word) + " is not a count");
+    return static_cast<std::size_t>(*value);
 }
 
 std::optional<Quantity> read_quantity(std::string_view field, const Dialect& dialect) {

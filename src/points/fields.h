@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "points/text.h"
+
 namespace polecut {
 
 using Fields = std::vector<std::string_view>;
@@ -32,6 +34,12 @@ std::string_view without_comment(std::string_view line, char separator);
 /// The fields of a line, without their quotes, brackets and margins. A unit stays with the field before it.
 void split_fields(std::string_view line, char separator, Fields& fields);
 Fields split_fields(std::string_view line, char separator = kBlanks);
+
+/// The words of a header's line. Unlike a table's fields, a name such as "m" stands by itself.
+Fields header_words(std::string_view line);
+
+/// The count in a word of the header's line with this index. Throws InputError.
+std::size_t read_count(const Text& text, std::size_t index, std::string_view word);
 
 struct Quantity {
     double value = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "points/ply_header.h"
 #include "points/read.h"
 #include "points/scan.h"
 #include "points/text.h"
@@ -59,7 +60,6 @@ Scan read_pcd(const Text& text, const ReadOptions& options);
 bool is_pcd(const Text& text);
 /// The vertices of a PLY file, text or binary.
 Scan read_ply(const Text& text, const ReadOptions& options);
-bool is_ply(const Text& text);
 /// `p x y z` among other records, or a scanner's count and table.
 Scan read_pts(const Text& text, const ReadOptions& options);
 bool is_pts(const Text& text);

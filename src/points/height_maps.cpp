@@ -5,6 +5,7 @@
 #include <map>
 #include <pugixml.hpp>
 
+#include "core/limits.h"
 #include "core/spelling.h"
 #include "points/fields.h"
 #include "points/formats.h"
@@ -13,8 +14,7 @@ namespace polecut {
 namespace {
 
 bool is_count(double value) {
-    constexpr double kMostNodesAlong = 1e7;
-    return value >= 2 && value <= kMostNodesAlong && value == std::floor(value);
+    return value >= 2 && value <= limits::kPoints.most && value == std::floor(value);
 }
 
 std::vector<double> places_between(double low, double high, std::size_t count) {
@@ -57,6 +57,13 @@ public:
 private:
     std::string joined_;
     std::vector<std::ptrdiff_t> starts_;
+};
+
+/// Stops at the first node that is nested too deeply.
+struct DepthWatch : pugi::xml_tree_walker {
+    bool for_each(pugi::xml_node& /*node*/) override {
+        return static_cast<std::size_t>(depth()) < limits::kNesting.most;
+    }
 };
 
 /// The `key value` lines at the top of an ESRI grid.
@@ -153,6 +160,8 @@ Scan read_xml_heightmap(const Text& text, const ReadOptions& /*options*/) {
     const pugi::xml_parse_result parsed = document.load_buffer(source.joined().data(), source.joined().size(),
                                                                pugi::parse_default, pugi::encoding_utf8);
     if (!parsed) text.fail(source.index_at(parsed.offset), "broken XML: " + lower_case(parsed.description()));
+    if (DepthWatch watch; !document.traverse(watch))
+        throw InputError(text.name(), limits::kNesting.complaint());
     const pugi::xml_node map = document.child("heightmap");
     if (!map) throw InputError(text.name(), "is XML, but not a <heightmap> of OpenCNCPilot or GRBL-Plotter");
     const auto index_of = [&](const pugi::xml_node& node) { return source.index_at(node.offset_debug()); };
@@ -168,6 +177,7 @@ Scan read_xml_heightmap(const Text& text, const ReadOptions& /*options*/) {
         size.x * size.y > 100 * static_cast<double>(text.bytes().size()))
         text.fail(index_of(map),
                   fmt::format("a map of {} by {} nodes cannot be in this file", size.x, size.y));
+    limits::kPoints.require(static_cast<std::size_t>(size.x * size.y), text.name());
     Heights heights{
         places_between(attribute(map, "MinX"), attribute(map, "MaxX"), static_cast<std::size_t>(size.x)),
         places_between(attribute(map, "MinY"), attribute(map, "MaxY"), static_cast<std::size_t>(size.y))};
@@ -200,6 +210,10 @@ bool is_esri(const Text& text) {
 
 Scan read_esri(const Text& text, const ReadOptions& /*options*/) {
     const EsriHeader header(text);
+    const double columns = header.at("ncols");
+    const double rows = header.at("nrows");
+    if (is_count(columns) && is_count(rows))
+        limits::kPoints.require(static_cast<std::size_t>(columns * rows), text.name());
     const double no_data = header.find("nodata_value").value_or(-9999);
     Heights heights;
     Fields fields;
@@ -212,8 +226,6 @@ Scan read_esri(const Text& text, const ReadOptions& /*options*/) {
         }
         heights.lines.resize(heights.z.size(), i + 1);
     }
-    const double columns = header.at("ncols");
-    const double rows = header.at("nrows");
     if (!is_count(columns) || !is_count(rows) || columns * rows != static_cast<double>(heights.z.size()))
         text.fail(text.next_filled(0),
                   fmt::format("the header promises {} rows of {} heights, but {} heights follow", rows,

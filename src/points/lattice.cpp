@@ -8,6 +8,7 @@
 #include <numeric>
 
 #include "core/lengths.h"
+#include "core/quantile.h"
 #include "points/scan.h"
 
 namespace polecut {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/errors.h"
+#include "core/spelling.h"
 
 namespace polecut {
 namespace {
@@ -13,6 +14,7 @@ constexpr std::size_t kHeadSize = 2000;
 std::vector<std::size_t> numeric_columns(const std::vector<std::string_view>& sample, const Layout& layout) {
     std::vector<std::size_t> numbers;
     std::vector<std::size_t> excused;  // by a NaN or an empty cell
+    std::vector<std::size_t> failed;   // NaN itself
     std::size_t records = 0;
     Fields fields;
     const auto is_number = [&](std::string_view field) {
@@ -24,14 +26,20 @@ std::vector<std::size_t> numeric_columns(const std::vector<std::string_view>& sa
         ++records;
         numbers.resize(std::max(numbers.size(), fields.size()));
         excused.resize(numbers.size());
+        failed.resize(numbers.size());
         for (std::size_t j = 0; j < fields.size(); ++j) {
             if (is_number(fields[j])) ++numbers[j];
             if (is_no_value(fields[j])) ++excused[j];
+            if (lower_case(trim(fields[j], "-")) == "nan") ++failed[j];
         }
     }
     std::vector<std::size_t> columns;
-    for (std::size_t j = 0; j < numbers.size(); ++j)
-        if (10 * numbers[j] >= records && 2 * (numbers[j] + excused[j]) >= records) columns.push_back(j);
+    for (std::size_t j = 0; j < numbers.size(); ++j) {
+        // Heights that nearly all failed are still the heights. Without them, the points would pass for a
+        // drawing.
+        const std::size_t measured = numbers[j] + (columns.size() >= 2 ? failed[j] : 0);
+        if (10 * measured >= records && 2 * (numbers[j] + excused[j]) >= records) columns.push_back(j);
+    }
     return columns;
 }
 

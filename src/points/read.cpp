@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 #include "points/faults.h"
 #include "points/formats.h"
@@ -71,7 +72,8 @@ void require_options_apply(const Text& text, const Format& format, const ReadOpt
 }
 
 void convert_to_millimetres(Scan& scan, const std::string& file, const ReadOptions& options) {
-    constexpr double kFurthest = 1e11;  // mm; map coordinates stay below it
+    // The powers of a smaller number would underflow. This also makes 0 of -0.
+    const auto settled = [](double length) { return std::abs(length) < 1e-30 ? 0 : length; };
     const bool stated = scan.unit.x > 0;
     const double given = options.unit.value_or(1);
     const Vec3 unit = stated && !options.unit ? scan.unit : Vec3{given, given, given};
@@ -82,14 +84,15 @@ void convert_to_millimetres(Scan& scan, const std::string& file, const ReadOptio
     for (PointCurve& run : scan.runs)
         for (std::size_t i = 0; i < run.points.size(); ++i) {
             Vec3& point = run.points[i];
-            point = Vec3{unit.x * point.x, unit.y * point.y, unit.z * point.z} + Vec3{};  // -0 becomes 0
-            if (!(norm(point) < kFurthest))
+            point = {settled(unit.x * point.x), settled(unit.y * point.y), settled(unit.z * point.z)};
+            if (!(norm(point) < limits::kLargestNumber))
                 throw InputError(file, run.lines[i], "this point is absurdly far away");
         }
 }
 
 Scan scan_file(const File& file, const ReadOptions& options, std::string& format_name) {
     const Text text(file);
+    if (!is_xml_heightmap(text) && !is_esri(text)) text.require_short_lines();
     const Format& format = format_of(text, options);
     require_options_apply(text, format, options);
     Scan scan = format.read(text, options);
@@ -136,6 +139,14 @@ void absorb(Scan& scan, Scan more) {
     append(scan.warnings, more.warnings);
 }
 
+void require_some_extent(const Scan& scan) {
+    if (point_count(scan.runs) == 1 || norm(box_of(scan.runs).size()) >= limits::kSmallestPart) return;
+    require_no_lost_lines(scan);
+    throw InputError(scan.runs[0].file, "all the points are at one place, " +
+                                            format_point(scan.runs[0].points[0]) +
+                                            "; check --columns and --units");
+}
+
 }  // namespace
 
 std::vector<std::string> point_formats() {
@@ -150,6 +161,8 @@ Digitised read_points(const std::vector<File>& files, const ReadOptions& options
     std::string format;
     Scan scan = scan_file(files.front(), options, format);
     for (std::size_t k = 1; k < files.size(); ++k) absorb(scan, scan_file(files[k], options, format));
+    limits::kPoints.require(point_count(scan.runs), files.back().name);
+    require_some_extent(scan);
     if (!options.structure.empty()) dissolve_grid(scan);
     append(warnings, scan.warnings);
 

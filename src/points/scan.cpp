@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "core/limits.h"
 
 namespace polecut {
 
@@ -25,6 +26,7 @@ Scan grid_scan(const Heights& heights, const std::string& file) {
     const std::size_t rows = heights.y.size();
     const std::size_t columns = heights.x.size();
     if (rows < 2 || columns < 2) throw InputError(file, "a grid of heights needs at least two rows of two");
+    limits::kPoints.require(heights.z.size(), file);
     if (heights.x[0] == heights.x[1] || heights.y[0] == heights.y[1])
         throw InputError(file, "the grid has no width or no length; check its limits and its spacing");
     const auto measured = std::ranges::find_if(heights.z, [](double z) { return !std::isnan(z); });
@@ -54,13 +56,6 @@ std::size_t point_count(const std::vector<PointCurve>& runs) {
     std::size_t count = 0;
     for (const PointCurve& run : runs) count += run.points.size();
     return count;
-}
-
-double quantile(std::vector<double> values, double share) {
-    if (values.empty()) return 0;
-    const auto place = values.begin() + static_cast<long>(share * static_cast<double>(values.size() - 1));
-    std::nth_element(values.begin(), place, values.end());
-    return *place;
 }
 
 std::string list_lines(std::vector<std::size_t> lines) {

@@ -64,9 +64,6 @@ Scan grid_scan(const Heights& heights, const std::string& file);
 Box box_of(const std::vector<PointCurve>& runs);
 std::size_t point_count(const std::vector<PointCurve>& runs);
 
-/// The value that this share of `values` does not exceed; 0 if there are none.
-double quantile(std::vector<double> values, double share);
-
 /// "line 7" or "lines 2, 9 and 39". A long list is cut short with a count of the rest.
 std::string list_lines(std::vector<std::size_t> lines);
 

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "core/parallel.h"
+#include "core/quantile.h"
 #include "points/scan.h"
 
 namespace polecut {

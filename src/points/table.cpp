@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/angles.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 #include "points/columns.h"
 #include "points/formats.h"
@@ -185,6 +186,11 @@ private:
 
 }  // namespace
 
-Scan read_table(const Text& text, const ReadOptions& options) { return TableReader(text, options).read(); }
+Scan read_table(const Text& text, const ReadOptions& options) {
+    std::size_t records = 0;
+    for (std::size_t i = 0; i < text.size(); ++i) records += std::ranges::any_of(text[i], is_digit) ? 1 : 0;
+    limits::kPoints.require(records, text.name());
+    return TableReader(text, options).read();
+}
 
 }  // namespace polecut

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "core/errors.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 
 namespace polecut {
@@ -96,8 +97,11 @@ std::string with_plain_signs(std::string_view text) {
     return result;
 }
 
-std::vector<std::string_view> split_lines(std::string_view text) {
+std::vector<std::string_view> split_lines(std::string_view text, const std::string& file) {
+    const std::size_t count = std::max(std::ranges::count(text, '\n'), std::ranges::count(text, '\r'));
+    limits::kLines.require(count, file);
     std::vector<std::string_view> lines;
+    lines.reserve(count + 1);
     while (!text.empty()) {
         const std::size_t length =
             std::ranges::find_if(text, [](char letter) { return letter == '\n' || letter == '\r'; }) -
@@ -129,12 +133,24 @@ Text::Text(const File& file) : file_(&file) {
         decoded_ = with_plain_signs(unicode.value_or(""));
         text = decoded_;
     }
-    lines_ = split_lines(text);
+    lines_ = split_lines(text, file.name);
 }
 
 std::size_t Text::next_filled(std::size_t index) const {
     while (index < size() && trim(lines_[index]).empty()) ++index;
     return std::min(index, size());
+}
+
+std::string_view Text::bytes_after(std::size_t index) const {
+    std::string_view rest = bytes();
+    for (std::size_t i = 0; i <= index; ++i)
+        rest.remove_prefix(std::min(rest.find('\n'), rest.size() - 1) + 1);
+    return rest;
+}
+
+void Text::require_short_lines() const {
+    for (std::size_t i = 0; i < size(); ++i)
+        if (lines_[i].size() > limits::kLineLength.most) fail(i, limits::kLineLength.complaint());
 }
 
 void Text::fail(std::size_t index, const std::string& cause) const {

@@ -13,6 +13,7 @@ namespace polecut {
 /// plain ones. The file must outlive it.
 class Text {
 public:
+    /// Throws InputError if it has too many lines.
     explicit Text(const File& file);
     Text(const Text&) = delete;
     Text& operator=(const Text&) = delete;
@@ -28,6 +29,11 @@ public:
     /// The index of the first line from `index` on that is not blank, or `size()`.
     [[nodiscard]] std::size_t next_filled(std::size_t index) const;
 
+    /// The bytes that follow a line of a binary file's header.
+    [[nodiscard]] std::string_view bytes_after(std::size_t index) const;
+
+    /// For the formats that have a record to a line. Throws InputError.
+    void require_short_lines() const;
     /// Throws an InputError about the line with this index.
     [[noreturn]] void fail(std::size_t index, const std::string& cause) const;
 

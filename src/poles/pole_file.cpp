@@ -6,6 +6,7 @@
 
 #include "core/json_reader.h"
 #include "core/lengths.h"
+#include "core/limits.h"
 
 namespace polecut {
 namespace {
@@ -87,7 +88,20 @@ Vec3 read_parameters(const JsonValue& value) {
 Knots read_knots(const JsonValue& degree, const JsonValue& values, std::size_t poles) {
     Knots knots{degree.integer(1, kMaxDegree), values.numbers()};
     if (const std::string fault = knots.fault(poles); !fault.empty()) values.fail(fault);
+    // Derivatives are divided by the spans, several times over.
+    constexpr double kNarrowestSpan = 1e-30;
+    const auto too_close = [](double a, double b) { return a < b && b - a < kNarrowestSpan; };
+    if (std::ranges::adjacent_find(knots.values, too_close) != knots.values.end())
+        values.fail("two knots all but coincide; make them equal, or move them apart");
     return knots;
+}
+
+double read_weight(const JsonValue& value) {
+    const double weight = value.positive();
+    if (std::max(weight, 1 / weight) > limits::kHeaviestWeight)
+        value.fail(fmt::format("a weight must be from {:g} to {:g}", 1 / limits::kHeaviestWeight,
+                               limits::kHeaviestWeight));
+    return weight;
 }
 
 template <class T, class Read>
@@ -107,7 +121,7 @@ PoleCurve read_curve(const JsonValue& value, Vec3 (*read_pole)(const JsonValue&)
     curve.knots = read_knots(value.at("degree"), value.at("knots"), curve.poles.size());
     if (const auto weights = value.find("weights"))
         for (const JsonValue& weight : weights->items(curve.poles.size()))
-            curve.weights.push_back(weight.positive());
+            curve.weights.push_back(read_weight(weight));
     return curve;
 }
 
@@ -129,7 +143,7 @@ PoleSurface read_surface(const JsonValue& value) {
     surface.u = read_knots(degrees[0], knots[0], rows.size());
     surface.v = read_knots(degrees[1], knots[1], columns);
     if (const auto weights = value.find("weights"))
-        surface.weights = read_grid<double>(*weights, rows.size(), columns, &JsonValue::positive);
+        surface.weights = read_grid<double>(*weights, rows.size(), columns, read_weight);
     if (const auto trims = value.find("trims"))
         for (const JsonValue& loop : trims->items()) surface.trims.push_back(read_loop(loop));
     return surface;
@@ -186,7 +200,11 @@ Model read_pole_file(const File& file) {
     for (const JsonValue& patch : each("patches")) model.patches.push_back(read_patch(patch));
     if (model == Model{}) root.fail("the file holds no curve and no surface");
     if (root.at("units").one_of({"mm", "in"}) == "in")
-        model.transform([](const Vec3& pole) { return kMillimetresPerInch * pole; });
+        model.transform([&](const Vec3& pole) {
+            if (kMillimetresPerInch * norm(pole) > limits::kLargestNumber)
+                root.fail("a pole is absurdly far away");
+            return kMillimetresPerInch * pole;
+        });
     return model;
 }
 

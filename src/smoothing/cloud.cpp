@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <utility>
 
 #include "core/box.h"
 #include "core/errors.h"
 #include "smoothing/outline.h"
-#include "smoothing/parameters.h"
 
 namespace polecut {
 namespace {
@@ -21,12 +19,8 @@ constexpr double kWorthTurning = 0.9;
 constexpr double kFillsRectangle = 0.95;
 /// A rectangle narrower than this share of its length is a line.
 constexpr double kNarrowest = 1e-6;
-/// The raster on which holes are found has this many nodes per point, within a limit.
-constexpr double kNodesPerPoint = 4;
-constexpr double kMostNodes = 4e6;
-/// A hole holds a disc of this many times the median distance to a point. Among points thrown at random, such
-/// a disc is empty once in 10¹⁰ times.
-constexpr double kHolePerGap = 6;
+/// The rectangle is tried along at most about this many sides of the hull.
+constexpr std::size_t kMostDirections = 2000;
 
 /// Andrew's monotone chain; anticlockwise.
 Polygon convex_hull(Polygon points) {
@@ -63,90 +57,11 @@ struct Rectangle {
 Rectangle rectangle_round(const Polygon& hull) {
     const Rectangle upright({1, 0}, hull);
     Rectangle least = upright;
-    for (std::size_t i = 0; i < hull.size(); ++i)
+    for (std::size_t i = 0; i < hull.size(); i += 1 + hull.size() / kMostDirections)
         if (const Rectangle turned(hull[(i + 1) % hull.size()] - hull[i], hull); turned.area() < least.area())
             least = turned;
     return least.area() < kWorthTurning * upright.area() ? least : upright;
 }
-
-/// Lowers each value to the least of any node's value plus the way from there, in steps straight or diagonal.
-void spread(Grid<float>& distances) {
-    constexpr float kDiagonal = std::numbers::sqrt2_v<float>;
-    for (int sweep = 0; sweep < 2; ++sweep) {
-        for (std::size_t i = 0; i < distances.rows(); ++i) {
-            for (std::size_t j = 0; j < distances.columns(); ++j) {
-                float& here = distances(i, j);
-                if (j > 0) here = std::min(here, distances(i, j - 1) + 1);
-                if (i == 0) continue;
-                here = std::min(here, distances(i - 1, j) + 1);
-                if (j > 0) here = std::min(here, distances(i - 1, j - 1) + kDiagonal);
-                if (j + 1 < distances.columns()) here = std::min(here, distances(i - 1, j + 1) + kDiagonal);
-            }
-        }
-        std::ranges::reverse(distances.cells());
-    }
-}
-
-/// A grid of nearly square cells over the cloud, with each node's distance to a point, in cells.
-struct Raster {
-    std::vector<double> u;
-    std::vector<double> v;
-    Grid<float> gaps;
-
-    explicit Raster(const Cloud& cloud) {
-        const double nodes = std::min(kMostNodes, kNodesPerPoint * static_cast<double>(cloud.samples.size()));
-        const double cell = std::sqrt(cloud.size.x * cloud.size.y / nodes);
-        for (const auto& [parameters, length] : {std::pair(&u, cloud.size.x), std::pair(&v, cloud.size.y)}) {
-            const int cells = static_cast<int>(std::ceil(length / cell));
-            for (int k = 0; k <= cells; ++k)
-                parameters->push_back(std::lerp(0, length, static_cast<double>(k) / cells));
-        }
-        gaps = Grid<float>(v.size(), u.size(), static_cast<float>(kInfinity));
-        for (const Sample& sample : cloud.samples)
-            gaps(std::lround(sample.at.y / v[1]), std::lround(sample.at.x / u[1])) = 0;
-        spread(gaps);
-    }
-
-    [[nodiscard]] Grid<char> inside(const Polygon& convex) const {
-        Grid<char> result(v.size(), u.size());
-        for (std::size_t i = 0; i < v.size(); ++i) {
-            Box reach;
-            for (std::size_t k = 0; k < convex.size(); ++k) {
-                const Vec2& a = convex[k];
-                const Vec2& b = convex[(k + 1) % convex.size()];
-                if (a.y != b.y && (a.y - v[i]) * (b.y - v[i]) <= 0)
-                    reach.add(Vec3{std::lerp(a.x, b.x, (v[i] - a.y) / (b.y - a.y)), 0, 0});
-            }
-            for (std::size_t j = 0; j < u.size(); ++j)
-                result(i, j) = u[j] >= reach.low.x && u[j] <= reach.high.x ? 1 : 0;
-        }
-        return result;
-    }
-
-    /// The radius of the least hole, in cells. It grows until it spans the usual gaps, such as those between
-    /// the lines of a scan, while the inside of real holes has no say.
-    [[nodiscard]] double hole_radius(const Grid<char>& region) const {
-        for (double radius = kHolePerGap;;) {
-            std::vector<double> near;
-            for (std::size_t k = 0; k < gaps.cells().size(); ++k)
-                if (region.cells()[k] != 0 && gaps.cells()[k] < radius) near.push_back(gaps.cells()[k]);
-            const double wider = kHolePerGap * median(std::move(near));
-            if (wider <= radius) return radius;
-            radius = wider;
-        }
-    }
-
-    /// Takes every empty disc of this radius out of `region`, and tells whether there was one.
-    bool carve(Grid<char>& region, double radius) const {
-        Grid<float> to_centre(gaps.rows(), gaps.columns(), static_cast<float>(kInfinity));
-        for (std::size_t k = 0; k < gaps.cells().size(); ++k)
-            if (region.cells()[k] != 0 && gaps.cells()[k] >= radius) to_centre.cells()[k] = 0;
-        spread(to_centre);
-        for (std::size_t k = 0; k < gaps.cells().size(); ++k)
-            if (to_centre.cells()[k] < radius) region.cells()[k] = 0;
-        return std::isfinite(to_centre(0, 0));
-    }
-};
 
 double area(const Polygon& polygon) {
     double twice = 0;
@@ -155,25 +70,21 @@ double area(const Polygon& polygon) {
     return twice / 2;
 }
 
-std::vector<TrimLoop> outline(const Cloud& cloud, const Polygon& hull) {
-    const Raster raster(cloud);
-    Grid<char> region = raster.inside(hull);
-    const double radius = raster.hole_radius(region);
-    const std::size_t top = region.rows() - 1;
-    const std::size_t right = region.columns() - 1;
-    const bool fills = area(hull) >= kFillsRectangle * cloud.size.x * cloud.size.y &&
-                       std::max({raster.gaps(0, 0), raster.gaps(0, right), raster.gaps(top, 0),
-                                 raster.gaps(top, right)}) < radius;
-    if (fills) std::ranges::fill(region.cells(), 1);
-    if (raster.carve(region, radius)) {
-        std::vector<TrimLoop> loops = trace_outline(region, raster.u, raster.v);
-        if (loops.empty())
+void outline(Cloud& cloud, const Polygon& hull) {
+    Coverage coverage(cloud.samples, cloud.size, hull);
+    const bool fills =
+        area(hull) >= kFillsRectangle * cloud.size.x * cloud.size.y && coverage.reaches_corners();
+    if (fills) coverage.fill_rectangle();
+    if (coverage.carve_holes()) {
+        cloud.trims = coverage.outline();
+        if (cloud.trims.empty())
             throw InputError(
                 "seen from above, the points lie along lines too far apart to cover any area; give them as "
                 "rows");
-        return loops;
+    } else if (!fills) {
+        cloud.trims = {polygon_loop(hull)};
     }
-    return fills ? std::vector<TrimLoop>() : std::vector<TrimLoop>{polygon_loop(hull)};
+    cloud.gaps = coverage.gaps();
 }
 
 }  // namespace
@@ -189,7 +100,7 @@ Cloud lay_out_cloud(std::span<const Vec3> points) {
     if (rectangle.area() <= kNarrowest * dot(cloud.size, cloud.size)) throw InputError(no_area);
     for (const Vec3& point : points) cloud.samples.push_back({point, rectangle.parameters(point.xy())});
     for (Vec2& corner : hull) corner = rectangle.parameters(corner);
-    cloud.trims = outline(cloud, hull);
+    outline(cloud, hull);
     return cloud;
 }
 

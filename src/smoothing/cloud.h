@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "smoothing/shape.h"
+#include "smoothing/coverage.h"
 
 namespace polecut {
 
@@ -12,6 +12,7 @@ struct Cloud {
     std::vector<Sample> samples;  ///< their parameters are mm along the rectangle's sides
     Vec2 size;
     std::vector<TrimLoop> trims;  ///< empty if the points fill the rectangle
+    Gaps gaps;                    ///< inside the trims
 };
 
 /// Lays the rectangle round the points, and outlines them: their convex hull, less every empty disc that is

@@ -6,6 +6,7 @@
 
 #include "core/angles.h"
 #include "core/box.h"
+#include "core/quantile.h"
 #include "smoothing/parameters.h"
 
 namespace polecut {

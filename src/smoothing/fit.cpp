@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/box.h"
+#include "core/lengths.h"
 #include "core/parallel.h"
 #include "smoothing/residuals.h"
 #include "smoothing/splines.h"
@@ -205,7 +206,7 @@ void name_strays(const Shape& shape, const std::vector<char>& strays, Warnings& 
     if (count == 0) return;
     warnings.push_back(
         fmt::format("the fit leaves out {} stray point{}; the farthest, at {}, lies {:.3f} mm off", count,
-                    count == 1 ? "" : "s", to_text(worst), farthest));
+                    count == 1 ? "" : "s", format_point(worst), farthest));
 }
 
 }  // namespace

@@ -30,11 +30,7 @@ std::optional<int> whole_number(std::string_view text) {
 
 Rule parse_rule(std::string_view text, std::string_view list) {
     std::vector<std::optional<int>> numbers;
-    for (std::size_t start = 0; start <= list.size();) {
-        const std::size_t end = std::min(list.find(',', start), list.size());
-        numbers.push_back(whole_number(list.substr(start, end - start)));
-        start = end + 1;
-    }
+    for (const std::string_view number : split(list, ',')) numbers.push_back(whole_number(number));
     if (numbers.size() != 3 || std::ranges::count(numbers, std::optional<int>()) > 0)
         refuse(text, "give three whole numbers, degree, continuity and restitution, such as 5,3,3");
     const Rule rule{*numbers[0], *numbers[1], *numbers[2]};

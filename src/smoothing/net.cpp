@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/errors.h"
+#include "core/quantile.h"
 #include "smoothing/corners.h"
 #include "smoothing/lattice.h"
 #include "smoothing/missing.h"
@@ -19,7 +20,7 @@ namespace {
 /// Rows close into a ring if the way from the last to the first is at most this many of their widest gaps.
 constexpr double kClosingGap = 1.5;
 constexpr std::size_t kFewestInRing = 4;
-/// Two rows are the same if they lie within this share of the widest gap.
+/// Two rows are the same if they lie within this share of the usual gap.
 constexpr double kSameRow = 1e-3;
 
 double mean_gap(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
@@ -32,15 +33,15 @@ double mean_gap(const std::vector<Vec3>& a, const std::vector<Vec3>& b) {
 bool close_ring(Skin& skin) {
     auto& rows = skin.rows;
     if (rows.size() < kFewestInRing) return false;
-    double widest = 0;
-    for (std::size_t i = 1; i < rows.size(); ++i) widest = std::max(widest, mean_gap(rows[i - 1], rows[i]));
+    std::vector<double> gaps;
+    for (std::size_t i = 1; i < rows.size(); ++i) gaps.push_back(mean_gap(rows[i - 1], rows[i]));
     const double closing = mean_gap(rows.back(), rows.front());
-    if (closing <= kSameRow * widest) {
+    if (closing <= kSameRow * median(gaps)) {
         rows.pop_back();
         return true;
     }
     // A channel's rims may be near each other too, but the way between them is no continuation.
-    return rows.size() > kFewestInRing && closing <= kClosingGap * widest &&
+    return rows.size() > kFewestInRing && closing <= kClosingGap * std::ranges::max(gaps) &&
            mean_gap(rows[rows.size() - 2], rows.front()) > closing &&
            mean_gap(rows.back(), rows[1]) > closing &&
            closing <= kClosingGap *
@@ -49,7 +50,7 @@ bool close_ring(Skin& skin) {
 
 /// The net of a skin, without samples.
 Net station(Skin& skin, std::optional<double> corner_angle) {
-    const bool ring = close_ring(skin);
+    const bool comes_round = close_ring(skin);
     Net net{Grid<Vec3>(skin.rows.size(), skin.rows.front().size())};
     for (std::size_t i = 0; i < skin.rows.size(); ++i)
         std::ranges::copy(skin.rows[i], net.points.row(i).begin());
@@ -63,7 +64,7 @@ Net station(Skin& skin, std::optional<double> corner_angle) {
         return height_grid ? height_stations(lines, creases) : choose_stations(lines, closed, creases);
     };
     net.u = skin.stations ? *skin.stations : stations_of(net.points, skin.closed);
-    net.v = stations_of(columns, ring);
+    net.v = stations_of(columns, comes_round && !height_grid);
     return net;
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/quantile.h"
 #include "poles/polar_form.h"
 
 namespace polecut {
@@ -60,12 +61,27 @@ Stations stretched(Stations stations, double length) {
     return stations;
 }
 
+/// The share of each of a sample's neighbours in some value. As a pole, it finds them all in one
+/// interpolation.
+struct Shares : std::array<double, kFewestForNoise - 1> {
+    friend Shares operator*(double factor, Shares shares) {
+        for (double& share : shares) share *= factor;
+        return shares;
+    }
+    friend Shares operator+(Shares a, const Shares& b) {
+        for (std::size_t k = 0; k < a.size(); ++k) a[k] += b[k];
+        return a;
+    }
+};
+
 /// Calls `visit(miss, tangent, gain)` for each sample with `reach` neighbours on both sides in its piece.
 /// `miss` is its offset from the polynomial through them, which noise of deviation 1 makes `gain` long.
 template <class Visit>
 void foretell(const Grid<Vec3>& lines, const Stations& stations, Place reach, const Visit& visit) {
     const std::size_t count = 2 * reach;
     const Place margin = stations.periodic() ? 0 : reach;
+    PerPole<Shares> alone{};
+    for (std::size_t k = 0; k < count; ++k) alone[k][k] = 1;
     for (const StationRun& piece : stations.pieces()) {
         for (Place j = piece.first + margin; j <= piece.last - margin; ++j) {
             PerPole<Place> places{};
@@ -75,14 +91,10 @@ void foretell(const Grid<Vec3>& lines, const Stations& stations, Place reach, co
                 places[k] = stations.sample(place);
                 parameters[k] = stations.parameter(place);
             }
-            PerPole<double> weights{};
+            const auto weights =
+                interpolate<Shares>({alone.data(), count}, parameters, stations.parameter(j));
             double variance = 1;
-            for (std::size_t k = 0; k < count; ++k) {
-                PerPole<double> alone{};
-                alone[k] = 1;
-                weights[k] = interpolate<double>({alone.data(), count}, parameters, stations.parameter(j));
-                variance += square(weights[k]);
-            }
+            for (const double weight : weights) variance += square(weight);
             for (std::size_t i = 0; i < lines.rows(); i += judging_stride(lines.rows())) {
                 Vec3 miss = lines(i, stations.sample(j));
                 for (std::size_t k = 0; k < count; ++k) miss -= weights[k] * lines(i, places[k]);
@@ -149,13 +161,6 @@ double estimate_noise(const Grid<Vec3>& lines, const Stations& stations) {
         sizes.push_back(norm(cross(miss, tangent)) / gain);
     });
     return robust_deviation(std::move(sizes));
-}
-
-double median(std::vector<double> values) {
-    if (values.empty()) return 0;
-    const auto middle = values.begin() + std::ssize(values) / 2;
-    std::nth_element(values.begin(), middle, values.end());
-    return *middle;
 }
 
 double robust_deviation(std::vector<double> sizes) {

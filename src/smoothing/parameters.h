@@ -33,9 +33,6 @@ inline constexpr std::size_t kFewestForNoise = 7;
 /// polynomial through its neighbours. It is 0 for lines too short to tell.
 double estimate_noise(const Grid<Vec3>& lines, const Stations& stations);
 
-/// The middle one of `values`; 0 if there are none.
-double median(std::vector<double> values);
-
 /// The standard deviation of the normal distribution whose sizes have the median of `sizes`.
 double robust_deviation(std::vector<double> sizes);
 

@@ -5,6 +5,8 @@
 #include <numbers>
 
 #include "core/errors.h"
+#include "core/lengths.h"
+#include "core/quantile.h"
 #include "smoothing/corners.h"
 #include "smoothing/parameters.h"
 #include "smoothing/rule.h"
@@ -37,7 +39,7 @@ struct Angles {
             const Vec3& next = curve.points[(j + 1) % count];
             if (sense * steps[j] < -kLeastAngle || norm(curve.points[j].xy()) == 0 || norm(next.xy()) == 0)
                 throw InputError("smoothing by angle needs points that go round the origin one way, and " +
-                                 to_text(next) + " does not; use --smooth 5,3,3");
+                                 format_point(next) + " does not; use --smooth 5,3,3");
             stations.parameters.push_back(stations.parameters.back() +
                                           std::max(kLeastAngle, sense * steps[j]));
         }
@@ -141,7 +143,7 @@ public:
         };
         const Vec2 blend = lerp(about(i), about(i + 1), share);
         if (!(blend.x > 0) || stations().parameter(i + 1) - stations().parameter(i) < 2 * kLeastAngle)
-            throw InputError("the radius changes too suddenly for a conic after " + to_text(sample(i)) +
+            throw InputError("the radius changes too suddenly for a conic after " + format_point(sample(i)) +
                              "; add points there, or use --smooth 5,3,3");
         return angles_.point(angle, 1 / blend.x, blend.y);
     }

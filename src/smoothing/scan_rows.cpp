@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/box.h"
+#include "core/quantile.h"
 #include "smoothing/parameters.h"
 #include "smoothing/rule.h"
 

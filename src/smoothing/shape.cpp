@@ -1,11 +1,8 @@
 #include "smoothing/shape.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "core/lengths.h"
 #include "smoothing/splines.h"
 
 namespace polecut {
@@ -90,11 +87,6 @@ Foot nearest_foot(const Shape& shape, const Sample& sample) {
         }
     }
     return foot;
-}
-
-std::string to_text(const Vec3& point) {
-    return fmt::format("({}, {}, {})", format_decimal(point.x, 3), format_decimal(point.y, 3),
-                       format_decimal(point.z, 3));
 }
 
 }  // namespace polecut

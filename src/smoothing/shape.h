@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "poles/surface.h"
@@ -43,8 +42,5 @@ Foot foot_at(const Shape& shape, Vec2 at);
 
 /// The foot of the sample's point, searched from its parameters. Trims play no part.
 Foot nearest_foot(const Shape& shape, const Sample& sample);
-
-/// A point as messages name it.
-std::string to_text(const Vec3& point);
 
 }  // namespace polecut

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/lengths.h"
 #include "core/parallel.h"
 #include "smoothing/cloud.h"
 #include "smoothing/curves.h"
@@ -40,6 +41,7 @@ public:
                 result.model.surfaces.push_back(std::move(shape.surface));
         }
         result.report.method = to_text(used_);
+        result.widest_gap = widest_gap_;
         advise(result.report);
         return result;
     }
@@ -51,7 +53,7 @@ private:
             for (const PointCurve& curve : digitised_.rows) {
                 if (curve.points.size() < 2)
                     throw InputError("a curve needs at least two points, and the one at " +
-                                     to_text(curve.points[0]) + " has one");
+                                     format_point(curve.points[0]) + " has one");
                 if (!curve.closed) fit_window(curve.points.size(), "points in a curve");
                 result.push_back(
                     smooth_curve(curve, digitised_.polar, method_, options_.corner_angle, warnings_));
@@ -83,7 +85,23 @@ private:
             warnings_.push_back(fmt::format(
                 "the points leave holes or lie in islands; only what their {} outlines enclose is milled",
                 loops));
+        widest_gap_ = cloud.gaps.widest;
+        warn_of_bridges(shape, cloud.gaps.unusual);
         return shape;
+    }
+
+    void warn_of_bridges(const Shape& shape, std::span<const Gap> gaps) {
+        constexpr std::size_t kMostNamed = 4;
+        if (gaps.empty()) return;
+        std::string places;
+        for (const Gap& gap : gaps.first(std::min(gaps.size(), kMostNamed)))
+            places += fmt::format("{}about {} mm wide at {}", places.empty() ? "" : ", ",
+                                  format_decimal(gap.width, 2), format_point(foot_at(shape, gap.at).point));
+        warnings_.push_back(
+            fmt::format("gaps in the points are bridged, and milled as if the surface went on: {}{}; if the "
+                        "part has a hole "
+                        "or a boss there, scan it more densely",
+                        places, gaps.size() > kMostNamed ? " and more" : ""));
     }
 
     Shape net_surface() {
@@ -168,6 +186,7 @@ private:
     Warnings& warnings_;
     SmoothingMethod method_;
     SmoothingMethod used_;  ///< with r as far as it had to be lowered
+    double widest_gap_ = 0;
 };
 
 }  // namespace

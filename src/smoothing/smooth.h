@@ -38,6 +38,8 @@ struct FitReport {
 struct Smoothed {
     Model model;
     FitReport report;
+    double widest_gap =
+        0;  ///< in a cloud, the diameter of the widest empty disc that the surface covers (mm)
 };
 
 /// Turns point curves into pole curves, and rows, a grid or a cloud into one pole surface. Its u runs along

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/lengths.h"
 #include "core/parallel.h"
 #include "smoothing/folds.h"
 #include "smoothing/rule.h"
@@ -125,7 +126,7 @@ void undo_stylus(Shape& shape, double radius, ProbePoint logged, const Rule& rul
         warnings.push_back(fmt::format(
             "near {} the points bend as tightly as the stylus ball, so its radius is undone only roughly "
             "there; if that is no sharp edge, check --probe-radius, or use --smooth fit against noise",
-            to_text(*fold - to_centre)));
+            format_point(*fold - to_centre)));
     shape.samples = parallel_map(shape.samples.size(), [&](std::size_t i) {
         const Vec2 at = nearest_foot(shape, shape.samples[i]).at;
         return Sample{shape.samples[i].point + to_centre - radius * normals.at(at), at};

@@ -83,6 +83,7 @@ private:
         Word word{.has_dot = spelt.find('.') != std::string_view::npos};
         const auto [end, error] = std::from_chars(digits.begin(), digits.end(), word.value);
         if (error != std::errc() || end != digits.end()) refuse();
+        control_.require_sensible(word.value);
         rest_.remove_prefix(spelt.size());
         return word;
     }

@@ -8,14 +8,13 @@
 #include <utility>
 
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 
 namespace polecut::gcode {
 namespace {
 
 constexpr double kFullTurn = 2 * std::numbers::pi;
-/// No machine is this large (mm), and so no simulation need be.
-constexpr double kFarthest = 1e6;
 /// Points nearer than this are the same, but for rounding (mm).
 constexpr double kLengthEpsilon = 1e-9;
 /// Some programs have a comment on every pass, which then is no heading.
@@ -41,6 +40,11 @@ Control::Control(const Text& text, const Conventions& conventions, Program& prog
 
 void Control::cannot_interpret(const std::string& what, const std::string& remedy) const {
     fail("cannot interpret " + what + "; " + remedy);
+}
+
+void Control::require_sensible(double number) const {
+    if (std::abs(number) > limits::kLargestNumber)
+        fail(fmt::format("{:g} is absurdly large; check the number", number));
 }
 
 void Control::warn(const std::string& cause) {
@@ -71,7 +75,7 @@ Vec3 Control::target(const Coordinates& coordinates) {
             if (axis == 2 ? value < 0 : value != 0) assume_zero(axis);
             value += position_[axis];
         }
-        if (std::abs(value) > kFarthest)
+        if (std::abs(value) > limits::kFarthestMove)
             fail(fmt::format("{} lies over a kilometre away; check the number", "XYZ"[axis]));
         to = with(to, axis, value);
     }
@@ -121,7 +125,7 @@ void Control::arc(const Vec3& to, Plane plane, Vec2 centre, Sense sense, int tur
     constexpr double kMostTolerances = 100;
     const Vec2 first = into_plane(position_, plane).xy() - centre;
     const Vec2 last = into_plane(to, plane).xy() - centre;
-    if (const double radius = norm(first); !(radius < kFarthest) || radius <= kLengthEpsilon)
+    if (const double radius = norm(first); !(radius < limits::kFarthestMove) || radius <= kLengthEpsilon)
         fail("the arc has no radius that a machine could follow; check its centre");
     const double mismatch = std::abs(norm(last) - norm(first));
     const double tolerance = conventions_.arc_tolerance;
@@ -159,7 +163,8 @@ void Control::spline(const PoleCurve& curve, std::span<const std::size_t> lines)
         line_ = lines[curve.knots.first_pole(breaks[i - 1]) + (degree + 1) / 2];
         PoleCurve span{Knots::simple(degree)};
         for (const Weighted& pole : curve.simple_poles(breaks[i - 1], breaks[i])) {
-            if (!(norm(pole.point()) < kFarthest)) fail("the spline lies over a kilometre away; check it");
+            if (!(norm(pole.point()) < limits::kFarthestMove))
+                fail("the spline lies over a kilometre away; check it");
             span.poles.push_back(pole.point());
             if (!curve.weights.empty()) span.weights.push_back(pole.weight);
         }

@@ -38,6 +38,8 @@ public:
     [[noreturn]] void fail(const std::string& cause) const { text_.fail(line_, cause); }
     /// Refuses something that may be good G-code, but whose motion cannot be told from the text.
     [[noreturn]] void cannot_interpret(const std::string& what, const std::string& remedy) const;
+    /// Refuses a number that no word of a program can mean.
+    void require_sensible(double number) const;
     void warn(const std::string& cause);
 
     [[nodiscard]] const Vec3& position() const { return position_; }

@@ -141,12 +141,13 @@ bool set_mode(int code, Modes& modes, Requests& requests, Control& control) {
 
 Requests apply_g_codes(Block& block, Language language, Modes& modes, Control& control) {
     Requests requests;
+    bool names_motion = false;
     for (const int code : block.g_codes) {
         if (const std::optional<Motion> motion = motion_of(code, block, language)) {
-            if (requests.names_motion && modes.motion != *motion)
+            if (names_motion && modes.motion != *motion)
                 control.fail("this block has two motion codes; take one out");
             modes.motion = *motion;
-            requests.names_motion = true;
+            names_motion = true;
         } else if (const auto addresses = harmless_parameters(code, language)) {
             for (const char address : *addresses) block.take(address);
         } else if (!set_units(code, language, modes) && !set_mode(code, modes, requests, control)) {

@@ -18,7 +18,6 @@ struct Modes {
 
 /// What a block's G codes ask of that block alone.
 struct Requests {
-    bool names_motion = false;
     bool dwell = false;
     bool home = false;  ///< G28 or G30
     bool in_machine_coordinates = false;

@@ -51,10 +51,10 @@ private:
     }
 
     void execute() {
+        const Motion before = modes_.motion;
         const Requests requests = apply_g_codes(block_, language_, modes_, control_);
-        if (requests.names_motion && modes_.motion != Motion::bspline && modes_.motion != Motion::nurbs)
+        if (modes_.motion != before || !block_.m_codes.empty() || requests.dwell || requests.home)
             spline_.finish();
-        if (!block_.m_codes.empty() || requests.dwell) spline_.finish();
         if (requests.dwell) dwell();
         set_speeds();
         run_m_codes();
@@ -174,6 +174,9 @@ private:
         const Vec3 last = spline_.last_pole().value_or(control_.known_position());
         const auto along = [&](int axis) {
             if (!given[axis]) return last[axis];
+            if (given[axis]->origin == Origin::machine)
+                control_.cannot_interpret("a spline in machine coordinates",
+                                          "end the spline with G0 or G1 first");
             return given[axis]->value + (given[axis]->origin == Origin::position ? last[axis] : 0);
         };
         return Vec3{along(0), along(1), along(2)};

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "core/spelling.h"
 
 namespace polecut::gcode {
@@ -15,6 +16,7 @@ public:
     Words(const std::string& code, const Control& control) : control_(control) {
         for (const std::string_view word : split(code, ' '))
             if (!word.empty()) words_.push_back(word);
+        if (words_.size() > limits::kWords.most) control.fail(limits::kWords.complaint());
         if (!words_.empty() && std::ranges::all_of(words_.front(), is_digit)) words_.erase(words_.begin());
     }
 
@@ -37,6 +39,7 @@ public:
             if (!word->starts_with(address)) continue;
             const std::optional<double> number = parse_number(word->substr(address.size()));
             if (!number) continue;
+            control_.require_sensible(*number);
             words_.erase(word);
             return number;
         }

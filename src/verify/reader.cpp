@@ -26,6 +26,7 @@ Program read_program(const std::vector<File>& files, const Conventions& conventi
     for (const File& file : files) {
         const Text text(file);
         if (text.binary()) throw InputError(file.name, "this is no text; give the G-code program");
+        text.require_short_lines();
         const std::size_t moves_before = program.moves.size();
         Control control(text, conventions, program, warnings);
         if (const Language language = language_of(text, conventions.language); language == Language::klartext)

@@ -1,16 +1,20 @@
 #include "verify/spline_blocks.h"
 
 #include <algorithm>
+#include "core/limits.h"
 
 namespace polecut::gcode {
 
 void SplineBlocks::set_degree(double degree) {
     if (degree != 1 && degree != 2 && degree != 3) control_.fail("a spline's degree must be 1, 2 or 3");
+    if (!curve_.poles.empty() && degree != degree_) finish();
     degree_ = static_cast<int>(degree);
 }
 
 void SplineBlocks::add_pole(const Vec3& pole, const std::optional<Word>& weight) {
     if (weight && weight->value <= 0) control_.cannot_interpret("a weight of 0 or less", "give one above 0");
+    if (weight && std::max(weight->value, 1 / weight->value) > limits::kHeaviestWeight)
+        control_.fail("this weight is absurdly far from 1; check the number");
     curve_.poles.push_back(pole);
     curve_.weights.push_back(weight ? weight->value : 1);
     lines_.push_back(control_.line());
@@ -18,6 +22,7 @@ void SplineBlocks::add_pole(const Vec3& pole, const std::optional<Word>& weight)
 
 void SplineBlocks::add_fanuc(Block& block, const std::optional<Vec3>& pole) {
     constexpr double kStartEpsilon = 1e-6;  // mm
+    has_intervals_ = false;
     std::vector<double>& knots = curve_.knots.values;
     const std::optional<Word> knot = block.take('K');
     if (!knot && !pole) return;

@@ -118,6 +118,9 @@ TEST(Ply, TextAndBinaryAgree) {
     binary += '\x04' + big_endian({0, 1, 2, 3});
     EXPECT_EQ(read_bytes(binary).model, model);
     EXPECT_TRUE(contains(read_refusal(binary.substr(0, binary.size() - 1)), "cut short"));
+    EXPECT_TRUE(contains(read_refusal(binary + '\x03' + big_endian({0, 1, 2})), "goes on past"));
+    EXPECT_TRUE(
+        contains(read_refusal(replaced(binary, "big_endian", "bigendian")), ":2: the format must be"));
 }
 
 TEST(Ply, StripsAreTriangles) {

@@ -28,7 +28,7 @@ TEST(PoleFile, EveryKindOfShapeReadsBackToTheSameBits) {
     PoleSurface rational = rolling_sheet();
     rational.weights = Grid<double>(8, 5);
     for (double& weight : rational.weights.cells()) weight = random.between(0.5, 2);
-    const Model model{{circle({1e-300, 1.0 / 3}, 1e15), PoleCurve::polyline({{-0.0, 0, 0}, {5e-324, 1, 2}})},
+    const Model model{{circle({1e-300, 1.0 / 3}, 1e10), PoleCurve::polyline({{-0.0, 0, 0}, {5e-324, 1, 2}})},
                       {rolling_sheet(), rational, washer()},
                       {{random.point(1), random.point(1), random.point(1)}},
                       {random_patch(1, random), random_patch(4, random)}};
@@ -56,6 +56,9 @@ TEST(PoleFile, AnErrorNamesTheLineAndTheKey) {
                          "part.json:3: curves[0].knotts: unknown key; did you mean \"knots\"?"));
     EXPECT_TRUE(contains(error("\"knots\"", "\"weights\": [1, 0], \"knots\""),
                          "curves[0].weights[1]: expected a number above 0"));
+    EXPECT_TRUE(contains(error("\"knots\"", "\"weights\": [1, 1e-300], \"knots\""), "a weight must be from"));
+    EXPECT_TRUE(contains(error("[1, 2, 3]", "[1, 2, 1e300]"), "poles[1][2]: 1e+300 is too large"));
+    EXPECT_TRUE(contains(error("[0, 0, 1, 1]", "[0, 0, 1e-300, 1e-300]"), "all but coincide"));
     EXPECT_TRUE(contains(pole_refusal(small_file.substr(0, 100)), "not valid JSON"));
 }
 

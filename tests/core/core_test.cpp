@@ -91,7 +91,7 @@ TEST(Json, RefusesBrokenRepeatedAndBottomlessText) {
     EXPECT_TRUE(contains(fault("{\n\"a\": 1,,\n}"), "a.json:2: not valid JSON"));
     EXPECT_TRUE(contains(fault("{\"a\": 1,\n\"a\": 2}"), "a.json:2: \"a\" is given twice"));
     EXPECT_TRUE(contains(fault(std::string("\xFF\xFE{\0}\0", 6)), "save it as UTF-8"));
-    EXPECT_TRUE(contains(fault(std::string(100'000, '[')), "nested too deeply"));
+    EXPECT_TRUE(contains(fault(std::string(100'000, '[')), "32 levels of nesting"));
     EXPECT_TRUE(contains(fault(R"({"format": "x", "version": 2})"), "x version 2 is newer"));
 }
 

@@ -146,6 +146,9 @@ TEST(Clouds, PcdInEveryEncoding) {
     const std::string binary = header + "binary\n" + packed<float>({2, 0, 1}, false);
     expect_plate(binary, "pcd");
     EXPECT_TRUE(contains(refusal_of(replaced(binary, "POINTS 30", "POINTS 3000000000")), "but 30 follow"));
+    EXPECT_TRUE(contains(refusal_of(replaced(binary, "SIZE 4", "SIZE 2")), "impossible SIZE"));
+    EXPECT_TRUE(contains(refusal_of(replaced(header, "30", "24") + "ascii\n" + written(plate())),
+                         "f:33: the header promises 24 points, but more follow"));
 
     // LZF with literals only: a length less one, then the bytes. 360 bytes become 372.
     const std::string planes =

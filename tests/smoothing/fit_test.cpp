@@ -89,6 +89,24 @@ TEST(Cloud, IsTrimmedToItsOutlineAndHoles) {
     EXPECT_LT(corner.greatest([](const Vec3& p) { return std::min(p.x - 15, p.y - 10); }), 1);
 }
 
+TEST(Cloud, NamesTheGapsThatAreTooNarrowToTrim) {
+    EXPECT_TRUE(run(cloud()).warnings.empty());
+    // The points are 0.45 mm apart on average, and this hole is five times that.
+    const Outcome thrown = run(cloud([](Vec2 at) { return distance(at, {12, 20}) > 1.12; }));
+    EXPECT_TRUE(thrown.surface().trims.empty());
+    EXPECT_TRUE(thrown.warns("gaps in the points are bridged"));
+
+    // Among points 1 mm apart, those that are left lie √5 mm from the middle of the hole.
+    Digitised even{Structure::cloud, {{}}};
+    for (int y = 0; y <= 30; ++y)
+        for (int x = 0; x <= 40; ++x)
+            if (distance(Vec2{1.0 * x, 1.0 * y}, {12, 20}) > 2)
+                even.rows[0].points.push_back({1.0 * x, 1.0 * y, 3});
+    const Outcome spaced = run(even);
+    EXPECT_NEAR(spaced.widest_gap, 2 * std::sqrt(5), 0.71);  // the diagonal of the raster's cell
+    EXPECT_TRUE(spaced.warns("mm wide at X1"));
+}
+
 TEST(Cloud, OfScanLinesHasNoHolesBetweenThem) {
     Digitised lines{Structure::cloud, {{}}};
     for (int i = 0; i <= 10; ++i)
@@ -96,6 +114,8 @@ TEST(Cloud, OfScanLinesHasNoHolesBetweenThem) {
             lines.rows[0].points.push_back({0.1 * j, 3.0 * i, hills(0.1 * j, 3.0 * i)});
     const Outcome outcome = run(lines);
     EXPECT_TRUE(outcome.surface().trims.empty());
+    EXPECT_TRUE(outcome.warnings.empty());
+    EXPECT_NEAR(outcome.widest_gap, 3, 0.3);
     EXPECT_LT(outcome.height_error(hills), 0.005);
 }
 

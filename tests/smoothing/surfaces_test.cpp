@@ -257,5 +257,15 @@ TEST(Stylus, TooLargeForTheTraceIsNamedAndFoldsNothing) {
               0.05);
 }
 
+TEST(Grid, IsNoRingForARepeatedFirstRowOrAWildSpike) {
+    Digitised repeated = height_grid(hills);
+    repeated.rows.push_back(repeated.rows.front());
+    EXPECT_TRUE(run(repeated).model == run(height_grid(hills)).model);
+
+    Digitised spiked = height_grid(hills);
+    spiked.rows[5].points[5].z = 1e9;
+    EXPECT_EQ(run(spiked).report.points, 41 * 31);
+}
+
 }  // namespace
 }  // namespace polecut::test

@@ -153,6 +153,10 @@ TEST(Reader, RefusesWhatItCannotInterpretWithTheLine) {
                                                                     {"G2 X2 I1 K1", "plane"},
                                                                     {"G5 X1 P1 Q1", "needs I and J"},
                                                                     {"X99999999", "kilometre"},
+                                                                    {"F999999999999", "absurdly large"},
+                                                                    {"G6.2 K0 X0 R.00000000001", "weight"},
+                                                                    {"G6.2 K0 X0\nG28", "not whole"},
+                                                                    {"G53 G6.2 K0 X0", "machine coordinates"},
                                                                     {"G6.2 K0 X0", "not whole"}}) {
         EXPECT_TRUE(contains(refusal(block), "a.nc:2: ")) << block;
         EXPECT_TRUE(contains(refusal(block), cause));

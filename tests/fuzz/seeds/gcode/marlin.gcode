@@ -1,0 +1,8 @@
+--machine marlin
+G28 X Y
+M117 Go
+G0 X0 Y0 Z1
+G4 S1
+G2 I5 P1 F100
+G5 I1 J1 P-1 Q1 X9 Y0
+M400
