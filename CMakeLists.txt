@@ -18,6 +18,8 @@ option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+include(GNUInstallDirs)
+
 find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
@@ -48,6 +50,8 @@ foreach(folder core poles points smoothing cad contact toolpath machine verify r
 endforeach()
 add_subdirectory(apps/polecut)
 add_subdirectory(apps/polecut-cad)
+add_subdirectory(apps/polecut-manual)
+add_subdirectory(apps/packaging)
 
 if(POLECUT_BENCH)
     add_subdirectory(apps/bench)

@@ -9,8 +9,9 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     build_packages=(cmake g++ ninja-build libcli11-dev libeigen3-dev libfmt-dev libhwy-dev libjs-three liblzf-dev
         libnanoflann-dev libocct-data-exchange-dev libpng-dev libpolyclipping-dev libpugixml-dev libspdlog-dev
         libtbb-dev nlohmann-json3-dev)
-    test_packages=(chromium libgtest-dev linuxcnc-uspace make)
+    test_packages=(chromium libgtest-dev linuxcnc-uspace make parallel)
     bench_packages=(libbenchmark-dev)
+    packaging_packages=(dpkg-dev file)
     lint_packages=(clang-format-16 clang-tidy-16 git shellcheck)
 }
 

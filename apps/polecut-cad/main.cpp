@@ -5,12 +5,10 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <Standard_Failure.hxx>
-#include <csignal>
 #include <cstdio>
 
 #include "core/files.h"
@@ -47,11 +45,10 @@ std::FILE* take_over(int stream) {
     return kept;
 }
 
-/// A damaged file must not fill the memory or the disk, nor leave this program running alone.
+/// A damaged file must not fill the memory or the disk.
 void limit_harm([[maybe_unused]] std::size_t file_size) {
     const rlimit no_core{0, 0};
     setrlimit(RLIMIT_CORE, &no_core);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
 #ifndef __SANITIZE_ADDRESS__  // which reserves terabytes
     const rlim_t bytes = kLeastMemory + kMemoryPerByte * file_size;
     const rlimit memory{bytes, bytes};

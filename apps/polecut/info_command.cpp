@@ -2,6 +2,7 @@
 #include "console.h"
 #include "input_options.h"
 #include "job/describe.h"
+#include "outputs.h"
 
 namespace polecut {
 namespace {
@@ -9,7 +10,8 @@ namespace {
 class Info final : public Command {
 public:
     void declare(Arguments& arguments) override {
-        declare_input(arguments, input_);
+        declare_input_files(arguments, input_.paths);
+        declare_input_options(arguments, input_);
         arguments.group("Output");
         arguments.flag("--json", json_, "Print the figures as JSON");
     }
@@ -18,8 +20,9 @@ public:
         PrintedWarnings warnings;
         const Input input = load_input(input_, warnings.list);
         const Description description(input, Description::Depth::info);
-        write_file(std::string(kStandardStream),
-                   json_ ? description.json(warnings.list) : description.text());
+        write_apart(
+            {{std::string(kStandardStream), json_ ? description.json(warnings.list) : description.text()}},
+            input_.paths);
     }
 
 private:
@@ -30,7 +33,7 @@ private:
 }  // namespace
 
 CommandEntry info_command() {
-    return {"info", "Tell what was read and how, its size and noise, and the largest ball that fits",
+    return {"info", "Tell what was read, its size and noise, and the largest ball that fits",
             "polecut info probe-log.txt", std::make_unique<Info>()};
 }
 

@@ -4,10 +4,11 @@
 #include <utility>
 
 #include "contact/tool_library.h"
+#include "core/spelling.h"
 #include "job/boundary.h"
 #include "machine_options.h"
 #include "operation_options.h"
-#include "option_table.h"
+#include "settings.h"
 
 namespace polecut {
 namespace {
@@ -23,11 +24,6 @@ struct ListedOperation {
         arguments.flag("--rest", options.operation.rest, "");
     }
 };
-
-template <class Options>
-std::vector<std::string> keys_of(const std::string& group = {}) {
-    return OptionTable::of<Options>().keys(group);
-}
 
 JobKeys job_keys() {
     JobKeys keys{keys_of<PartOptions>(), keys_of<PartOptions>(kPlacementGroup), keys_of<MachineOptions>(),
@@ -50,7 +46,7 @@ Operation make_operation(const JobSection& defaults, const JobSection& own, cons
         operation.validate();
         if (!options.boundary.empty()) {
             operation.boundary = load_boundary(options.boundary, operation.tolerance, warnings);
-            job.sources.push_back(options.boundary);
+            if (is_boundary_file(options.boundary)) job.sources.push_back(options.boundary);
         }
     } catch (const InputError& error) {
         JobSection all{defaults.settings, own.source};
@@ -62,15 +58,25 @@ Operation make_operation(const JobSection& defaults, const JobSection& own, cons
 
 }  // namespace
 
+void declare_library(Arguments& arguments, std::string& path) {
+    arguments.text("--tools", "FILE", path, "A tool library (default: $POLECUT_TOOLS)");
+}
+
+void declare_stock(Arguments& arguments, std::optional<Box>& stock) {
+    arguments.option("--stock", "X0,Y0,Z0,X1,Y1,Z1",
+                     "Opposite corners of the block, each a LENGTH (default: the part's box)",
+                     [&](const std::string& value) { stock = parse_stock(value); });
+}
+
 void GeneralOptions::declare(Arguments& arguments) {
     arguments.group("Tool");
-    arguments.text("--tools", "FILE", library, "A tool library (default: $POLECUT_TOOLS)");
+    declare_library(arguments, library);
     arguments.group("Stock");
-    arguments.option("--stock", "X0,Y0,Z0,X1,Y1,Z1",
-                     "Opposite corners of the block (default: the part's box)",
-                     [&](const std::string& value) { stock = parse_stock(value); });
-    arguments.option("--material", "NAME", "Work out feeds and speeds for " + material_names(),
-                     [&](const std::string& value) { material = find_material(value); });
+    declare_stock(arguments, stock);
+    arguments
+        .option("--material", "NAME", "Work out feeds and speeds for " + join(material_names(), ", "),
+                [&](const std::string& value) { material = find_material(value); })
+        .suggestions = material_names();
 }
 
 void separate_placement(JobFile& job) {
@@ -101,8 +107,7 @@ Job make_job(const JobFile& words, Warnings& warnings) {
     } catch (const InputError& error) {
         words.machine.blame(error);
     }
-    job.sources = {machine.name(), general.library};
-    std::ranges::copy(job.profile.extended_files, std::back_inserter(job.sources));
+    if (!general.library.empty()) job.sources.push_back(general.library);
 
     const std::vector<Tool> library =
         general.library.empty() ? words.tools : read_tool_library(read_file(general.library));

@@ -11,7 +11,7 @@
 namespace polecut {
 
 struct PartOptions : InputOptions {
-    void declare(Arguments& arguments) { declare_input(arguments, *this); }
+    void declare(Arguments& arguments) { declare_input_options(arguments, *this); }
 };
 
 /// The settings of a job that belong to no part, machine or operation.
@@ -22,6 +22,10 @@ struct GeneralOptions {
 
     void declare(Arguments& arguments);
 };
+
+/// Declares --tools and --stock, which `verify` has too.
+void declare_library(Arguments& arguments, std::string& path);
+void declare_stock(Arguments& arguments, std::optional<Box>& stock);
 
 /// Moves the settings that place the part from `job.part` to `job.placement`.
 void separate_placement(JobFile& job);

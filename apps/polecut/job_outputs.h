@@ -1,11 +1,10 @@
 #pragma once
 
 #include <string>
-#include <vector>
 
 #include "arguments.h"
 #include "job/mill.h"
-#include "preview_option.h"
+#include "outputs.h"
 
 namespace polecut {
 
@@ -13,20 +12,15 @@ namespace polecut {
 class JobOutputs {
 public:
     void declare(Arguments& arguments);
-
-    /// `inputs` are the files that were read for the job, beside those of its part.
-    void produce(const Job& job, std::vector<std::string> inputs, Warnings& warnings) const;
+    void produce(const Job& job, Warnings& warnings);
 
 private:
-    /// Simulates the programs' text. Returns the figures for the summary, and adds the preview to `files`.
-    std::string simulate(const Job& job, const Milled& milled, std::vector<File>& files,
-                         Warnings& warnings) const;
+    /// Simulates the programs' text, for --verify and the preview. Returns the lines for the summary.
+    std::string simulate(const Job& job, const Milled& milled, Warnings& warnings);
 
     std::string output_{kStandardStream};
-    std::string report_;
-    std::string depfile_;
     bool verify_ = false;
-    PreviewOption preview_;
+    Outputs outputs_;
 };
 
 }  // namespace polecut

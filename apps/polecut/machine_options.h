@@ -12,11 +12,13 @@ namespace polecut {
 class MachineOptions {
 public:
     void declare(Arguments& arguments);
+    /// Only -m.
+    void declare_name(Arguments& arguments);
     /// Only the options that every program has: the profile and its unit.
     void declare_profile(Arguments& arguments);
 
-    /// The profile that -m names, else `fallback` if there is one, else $POLECUT_MACHINE, else linuxcnc.
-    [[nodiscard]] Profile profile(const std::string& fallback = {}) const;
+    /// The profile that -m names, else $POLECUT_MACHINE, else linuxcnc.
+    [[nodiscard]] Profile profile() const;
     /// What -m names; empty if it was not given.
     [[nodiscard]] const std::string& name() const { return name_; }
 

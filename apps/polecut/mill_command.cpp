@@ -8,7 +8,7 @@
 #include "job_outputs.h"
 #include "machine_options.h"
 #include "operation_options.h"
-#include "option_table.h"
+#include "settings.h"
 
 namespace polecut {
 namespace {
@@ -27,14 +27,17 @@ bool is_speed(const Setting& setting) { return setting.key.ends_with("feed") || 
 class Mill final : public Command {
 public:
     void declare(Arguments& arguments) override {
-        operation_.offer(arguments);
-        general_.offer(arguments);
+        declare_input_files(arguments, given_.part_files);
+        offer_settings<OperationOptions>(arguments, finish_);
+        offer_settings<GeneralOptions>(arguments, given_.general);
         arguments.group("More tools");
-        arguments.text("--rough", "TOOL", rough_, "Clear the stock with this tool first");
+        arguments.text("--rough", "TOOL", rough_, "Clear the stock with this tool first").suggestions =
+            tool_suggestions();
         arguments.length("--allowance", allowance_, "What roughing leaves for the finish (default: 0.3)");
-        arguments.text("--rest", "TOOL", rest_, "Cut what --tool could not reach with this smaller one");
-        input_.offer(arguments);
-        machine_.offer(arguments);
+        arguments.text("--rest", "TOOL", rest_, "Cut what --tool could not reach with this smaller one")
+            .suggestions = tool_suggestions();
+        offer_settings<PartOptions>(arguments, given_.part);
+        offer_settings<MachineOptions>(arguments, given_.machine);
         outputs_.declare(arguments);
         arguments.flag("--print-job", print_job_, "Print the job file for \"polecut run\", and mill nothing");
     }
@@ -43,16 +46,14 @@ public:
         PrintedWarnings warnings;
         const JobFile words = job_file();
         const Job job = make_job(words, warnings.list);
-        if (print_job_) return write_file(std::string(kStandardStream), job_file_text(words));
-        outputs_.produce(job, job.sources, warnings.list);
+        if (print_job_)
+            return write_apart({{std::string(kStandardStream), job_file_text(words)}}, job.files());
+        outputs_.produce(job, warnings.list);
     }
 
 private:
     [[nodiscard]] JobFile job_file() const {
-        JobFile job{.part_files = input_.given_files(),
-                    .part = input_.given(),
-                    .machine = machine_.given(),
-                    .general = general_.given()};
+        JobFile job = given_;
         separate_placement(job);
         settle_environment(job);
         add_operations(job);
@@ -60,7 +61,7 @@ private:
     }
 
     void add_operations(JobFile& job) const {
-        JobSection finish = operation_.given();
+        JobSection finish = finish_;
         if (finish.find("tool") == nullptr) throw InputError("give the tool with -t, such as -t ball:6");
         if (allowance_ && rough_.empty())
             throw InputError("--allowance", "is what --rough leaves; give that too, or use --leave");
@@ -92,10 +93,8 @@ private:
         return section;
     }
 
-    OptionTable operation_ = OptionTable::of<OperationOptions>();
-    OptionTable general_ = OptionTable::of<GeneralOptions>();
-    OptionTable input_ = OptionTable::of<PartOptions>();
-    OptionTable machine_ = OptionTable::of<MachineOptions>();
+    JobFile given_;  ///< without its operations
+    JobSection finish_;
     std::string rough_;
     std::optional<double> allowance_;
     std::string rest_;

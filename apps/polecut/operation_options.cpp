@@ -4,7 +4,6 @@
 #include "core/spelling.h"
 
 namespace polecut {
-
 namespace {
 
 constexpr int kMostTabs = 100;
@@ -12,35 +11,40 @@ constexpr int kMostCurves = 1'000'000;
 
 void declare_tool(Arguments& arguments, std::string& tool, Speeds& speeds) {
     arguments.group("Tool");
-    arguments.text("-t,--tool", "TOOL", tool,
-                   "ball:D, flat:D, bull:D,CORNER, vee:D,ANGLE or taper:D,TIP_RADIUS,ANGLE,\n"
-                   "then any of ,flute=L ,shank=D ,stickout=L ,holder=D ,teeth=N ,number=N\n"
-                   ",feed=F ,plunge-feed=F ,rpm=N; or a library's tool");
+    arguments
+        .text("-t,--tool", "TOOL", tool,
+              "Required: ball:D, flat:D, bull:D,CORNER, vee:D,ANGLE, taper:D,TIP_RADIUS,ANGLE or a library's "
+              "tool. A shape may be followed by any of ,flute=L ,shank=D ,stickout=L ,holder=D ,teeth=N "
+              ",number=N "
+              ",feed=F ,plunge-feed=F ,rpm=N")
+        .suggestions = tool_suggestions();
     arguments.length("--feed", speeds.feed,
                      "Cutting feed per minute (default: the tool's, by --material, or the profile's)");
     arguments.length("--plunge-feed", speeds.plunge_feed,
-                     "Feed per minute of moves that go mostly down (likewise)");
-    arguments.number("--rpm", "SPEED", speeds.rpm, "Spindle speed (likewise)");
+                     "Feed per minute of moves that go mostly down (default: from the same sources)");
+    arguments.number("--rpm", "SPEED", speeds.rpm,
+                     "Turns of the spindle per minute (default: from the same sources)");
 }
 
 void declare_toolpath(Arguments& arguments, Operation& operation, std::string& boundary) {
-    arguments.group("Toolpath (lengths are mm unless suffixed, as in 0.25in)");
+    arguments.group("Toolpath");
     arguments.length("--tolerance", operation.tolerance,
                      "The most that a move may cut into the part (default: 0.01)");
     arguments.length("--scallop", operation.scallop, "The cusp to leave between passes (default: 0.01)");
     arguments.length("--stepover", operation.stepover,
-                     "A fixed distance between passes, instead of --scallop");
+                     "A fixed distance between passes, instead of --scallop (default: none)");
     arguments.length("--stepdown", operation.stepdown,
                      "The deepest cut of roughing and contours (default: by the tool's size)");
     arguments.length("--leave", operation.leave, "Stock to leave on the part (default: 0)");
-    arguments.choice("--strategy", strategy_names(), "Default: auto, which chooses by the part's shape",
+    arguments.choice("--strategy", strategy_names(),
+                     "The pattern of the passes (default: auto, which chooses by the part's shape)",
                      [&](std::size_t i) { operation.strategy = static_cast<Strategy>(i); });
     arguments.number("--angle", "DEGREES", operation.angle,
                      "A raster's direction, from +X toward +Y (default: 0)");
     arguments.number("--max-slope", "DEGREES", operation.max_slope,
                      "The steepest slope on which a raster holds the scallop (default: 60)");
     arguments.text("--boundary", "REGION", boundary,
-                   "Keep the tool's axis inside X0,Y0,X1,Y1 or a file's closed curves");
+                   "Keep the tool's axis inside X0,Y0,X1,Y1 or a file's closed curves (default: none)");
     arguments.choice("--direction", {"climb", "conventional"},
                      "Of loops and of one-way passes (default: climb)",
                      [&](std::size_t i) { operation.direction = static_cast<Direction>(i); });
@@ -50,7 +54,7 @@ void declare_toolpath(Arguments& arguments, Operation& operation, std::string& b
 void declare_contour(Arguments& arguments, ContourSettings& contour) {
     arguments.group("Contour (for curves)");
     arguments.choice("--side", {"on", "left", "right", "inside", "outside"},
-                     "Where the tool runs; left and right are seen along the curve\n(default: outside "
+                     "Where the tool runs; left and right are seen along the curve (default: outside "
                      "closed, level curves, else on)",
                      [&](std::size_t i) { contour.side = static_cast<Side>(i); });
     arguments.length("--depth", contour.depth, "How far below the curve to cut (default: through --stock)");
@@ -71,6 +75,12 @@ void declare_contour(Arguments& arguments, ContourSettings& contour) {
 }
 
 }  // namespace
+
+std::vector<std::string> tool_suggestions() {
+    std::vector<std::string> shapes = tool_shape_names();
+    for (std::string& shape : shapes) shape += ':';
+    return shapes;
+}
 
 void OperationOptions::declare(Arguments& arguments) {
     declare_tool(arguments, tool, operation.speeds);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "arguments.h"
 #include "toolpath/operation.h"
@@ -16,5 +17,8 @@ struct OperationOptions {
     /// Declares the options that choose the tool and shape its path.
     void declare(Arguments& arguments);
 };
+
+/// How a tool that is spelt out begins, for a shell to complete.
+std::vector<std::string> tool_suggestions();
 
 }  // namespace polecut

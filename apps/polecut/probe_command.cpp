@@ -3,9 +3,10 @@
 #include "commands.h"
 #include "console.h"
 #include "core/lengths.h"
-#include "core/spelling.h"
 #include "machine/probe.h"
 #include "machine_options.h"
+#include "outputs.h"
+#include "report/summary_line.h"
 
 namespace polecut {
 namespace {
@@ -13,40 +14,38 @@ namespace {
 class Probe final : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.group("Grid (lengths are mm unless suffixed, as in 0.25in)");
-        arguments.text("--area", "X0,Y0,X1,Y1", area_, "The rectangle to digitise");
-        arguments.length("--pitch", pitch_, "The most between points");
-        arguments.length("--top", top_, "The Z at which the probe travels, clear of part and clamps");
-        arguments.length("--bottom", bottom_, "The Z by which it must have touched");
+        arguments.group("Grid");
+        arguments.text("--area", "X0,Y0,X1,Y1", area_,
+                       "Required: the rectangle to digitise, each number a LENGTH");
+        arguments.length("--pitch", pitch_, "Required: the most between points");
+        arguments.length("--top", top_,
+                         "Required: the Z at which the probe travels, clear of part and clamps");
+        arguments.length("--bottom", bottom_, "Required: the Z by which it must have touched");
         arguments.length("--feed", grid_.feed, "Probing feed per minute (default: 100)");
         machine_.declare_profile(arguments);
         arguments.group("Output");
-        arguments.text("-o,--output", "FILE", output_, "The program (default: standard output)");
+        declare_output(arguments, output_, "The program (default: standard output)");
         arguments.text("--log", "FILE", grid_.log, "Where LinuxCNC writes the points (default: probe.txt)");
     }
 
     void run() override {
         PrintedWarnings warnings;
-        const std::vector<std::string_view> corners = split(area_, ',');
-        if (corners.size() != 4 || !pitch_ || !top_ || !bottom_)
+        const std::optional<Box> area = parse_corners(area_, 2, "--area");
+        if (!area || !pitch_ || !top_ || !bottom_)
             throw InputError("give all of --area X0,Y0,X1,Y1, --pitch, --top and --bottom");
-        const auto corner = [&](int i) { return parse_length(corners[i], "--area"); };
-        grid_.volume = {{std::min(corner(0), corner(2)), std::min(corner(1), corner(3)), *bottom_},
-                        {std::max(corner(0), corner(2)), std::max(corner(1), corner(3)), *top_}};
+        grid_.volume = {area->low + *bottom_ * kUp, area->high + *top_ * kUp};
         grid_.pitch = *pitch_;
         const Profile profile = machine_.profile();
-        std::vector<std::string> inputs = profile.extended_files;
-        inputs.push_back(machine_.name());
-        require_distinct({output_}, inputs);
-        write_file(output_, probe_program(grid_, profile, warnings.list));
+        write_apart({{output_, probe_program(grid_, profile, warnings.list)}}, profile.files);
         const auto spacing = [&](int axis) {
             return format_decimal(grid_.volume.size()[axis] / (grid_.count(axis) - 1), 4);
         };
-        print_summary(fmt::format("probe     {} by {} points, {} by {} mm apart, for {}\nlog       {}\n",
-                                  grid_.count(0), grid_.count(1), spacing(0), spacing(1), profile.name,
-                                  profile.dialect.probe.open_log.empty()
-                                      ? "save the sender's console; mill reads its [PRB:] lines"
-                                      : grid_.log));
+        print_summary(
+            summary_line("probe", fmt::format("{} by {} points, {} by {} mm apart, for {}", grid_.count(0),
+                                              grid_.count(1), spacing(0), spacing(1), profile.name)) +
+            summary_line("log", profile.dialect.probe.open_log.empty()
+                                    ? "save the sender's console; mill reads its [PRB:] lines"
+                                    : grid_.log));
     }
 
 private:

@@ -16,7 +16,10 @@ std::string profile_list() {
 class Profiles final : public Command {
 public:
     void declare(Arguments& arguments) override {
-        arguments.word("NAME", name_, "The profile to print");
+        Option& name =
+            arguments.word("PROFILE", name_, "The profile to print (default: list the built-in ones)");
+        name.kind = Option::Kind::optional_word;
+        name.suggestions = built_in_profile_names();
         arguments.flag("--schema", schema_, "Print the JSON Schema of a profile, for an editor");
     }
 

@@ -3,7 +3,7 @@
 #include "job_options.h"
 #include "job_outputs.h"
 #include "machine_options.h"
-#include "option_table.h"
+#include "settings.h"
 
 namespace polecut {
 namespace {
@@ -13,20 +13,19 @@ public:
     void declare(Arguments& arguments) override {
         arguments.word("JOB", path_,
                        "A job file, such as \"polecut mill --print-job\" writes; - is standard input");
-        machine_.offer(arguments);
+        offer_settings<MachineOptions>(arguments, machine_);
         outputs_.declare(arguments);
     }
 
     void run() override {
         PrintedWarnings warnings;
-        if (path_.empty()) throw InputError("give the job file, such as polecut run mould.json");
-        const Job job = read_job(path_, warnings.list, machine_.given());
-        outputs_.produce(job, job.sources, warnings.list);
+        const Job job = read_job(path_, warnings.list, machine_);
+        outputs_.produce(job, warnings.list);
     }
 
 private:
     std::string path_;
-    OptionTable machine_ = OptionTable::of<MachineOptions>();
+    JobSection machine_;
     JobOutputs outputs_;
 };
 

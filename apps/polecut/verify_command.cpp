@@ -5,27 +5,38 @@
 #include "job/verification.h"
 #include "job_options.h"
 #include "machine_options.h"
-#include "preview_option.h"
+#include "operation_options.h"
+#include "outputs.h"
+#include "report/summary_line.h"
 
 namespace polecut {
 namespace {
 
-using Text = const std::string&;
+/// A program that was made for the part as it is given here passes its tolerance by far less than this (mm).
+constexpr double kGrossError = 0.5;
+
+/// Whether the part seems to lie elsewhere than the program expects: the tool cuts deep into it, or nothing.
+bool seems_misplaced(const Verification& result) {
+    const verify::Findings& findings = result.findings;
+    return findings.gouge && (findings.gouge->amount > result.setup.tolerance + kGrossError ||
+                              (findings.deepest_cut && findings.deepest_cut->amount == 0));
+}
 
 class Verify final : public Command {
 public:
     void declare(Arguments& arguments) override {
         arguments.files("PROGRAM", programs_, "G-code; several files are run in turn; - is standard input");
-        arguments.group("Against what (lengths are mm unless suffixed, as in 0.25in)");
-        arguments.repeated("--part", "INPUT", input_.paths, "Points, a pole file, a CAD file or a mesh");
-        arguments.repeated("-t,--tool", "TOOL", tools_, "As for mill; repeat it for T1, T2 and so on");
-        arguments.text("--tools", "FILE", library_, "A tool library (default: $POLECUT_TOOLS)");
+        arguments.group("Against what");
+        arguments.repeated("--part", "INPUT", input_.paths,
+                           "Points, a pole file, a CAD file or a mesh; give the same options to read, smooth "
+                           "and place it as to mill");
+        arguments.repeated("-t,--tool", "TOOL", tools_, "As for mill; repeat it for T1, T2 and so on")
+            .suggestions = tool_suggestions();
+        declare_library(arguments, library_);
         arguments.text("--job", "FILE", job_,
                        "Take the part, tools, stock, machine and tolerance from a job file");
-        arguments.option("--stock", "X0,Y0,Z0,X1,Y1,Z1", "The block (default: the part's box)",
-                         [&](Text value) { stock_ = parse_stock(value); });
-        arguments.text("-m,--machine", "PROFILE", machine_,
-                       "For the dialect, travel and time (default: $POLECUT_MACHINE, else linuxcnc)");
+        declare_stock(arguments, stock_);
+        machine_.declare_name(arguments);
         arguments.group("Limits");
         arguments.length("--tolerance", tolerance_, "The deepest gouge that passes (default: 0.01)");
         arguments.length("--leave", leave_, "Stock that is to stay on the part (default: 0)");
@@ -34,8 +45,7 @@ public:
         arguments.number("--max-slope", "DEGREES", max_slope_,
                          "Steeper faces count as out of reach (default: 80)");
         arguments.group("Output");
-        arguments.text("--report", "FILE", report_, "Write the figures and the faults as JSON");
-        preview_.declare(arguments);
+        outputs_.declare(arguments);
         declare_input_options(arguments, input_);
     }
 
@@ -44,9 +54,7 @@ public:
         validate();
         Job job = job_.empty() ? job_of_options() : job_of_file(warnings.list);
         if (stock_) job.stock = stock_;
-        std::vector outputs{report_, preview_.path()};
-        std::erase(outputs, "");
-        require_distinct(outputs, joined<std::string>({programs_, job.input.paths, job.sources}));
+        outputs_.plan({}, joined<std::string>({programs_, job.files()}));
         std::vector<File> programs;
         programs.reserve(programs_.size());
         for (const std::string& path : programs_) programs.push_back(read_file(path));
@@ -56,12 +64,15 @@ public:
         if (!job.input.paths.empty() && result.setup.part == nullptr)
             warnings.list.push_back("gouge and leftover are not measured against the curves of " +
                                     input.name);
+        if (job_.empty() && seems_misplaced(result))
+            warnings.list.push_back("the program seems not to be for " + input.name +
+                                    " as it lies here; if it was milled with --units, --scale, --rotate or "
+                                    "--origin, give the same");
 
-        std::vector<File> files;
-        if (!report_.empty()) files.push_back({report_, result.json(warnings.list)});
-        if (preview_.wanted()) files.push_back(preview_.file(input, programs, &result));
-        write_files(files);
-        print_summary(result.figures() + result.totals());
+        outputs_.draw(input, programs, &result);
+        outputs_.write({}, [&] { return result.json(warnings.list); });
+        print_summary(result.figures() + result.totals() +
+                      (result.passed() ? summary_line("result", "no fault") : ""));
         if (!result.passed()) throw PromiseError(result.fault_list());
     }
 
@@ -82,10 +93,11 @@ private:
     }
 
     [[nodiscard]] Job job_of_options() const {
-        Job job{input_, std::nullopt, MachineOptions().profile(machine_), {}, {library_, machine_}};
+        Job job{input_, std::nullopt, machine_.profile()};
         job.input.smoothing.tolerance = tolerance_.value_or(job.input.smoothing.tolerance);
-        const std::vector<Tool> library =
-            library_.empty() || tools_.empty() ? std::vector<Tool>{} : read_tool_library(read_file(library_));
+        std::vector<Tool> library;
+        if (!library_.empty() && !tools_.empty())
+            library = read_tool_library(read_file(job.sources.emplace_back(library_)));
         for (const std::string& text : tools_) {
             Tool tool = choose_tool(text, library);
             // Here the same tool given twice is two tools.
@@ -98,7 +110,7 @@ private:
 
     [[nodiscard]] Job job_of_file(Warnings& warnings) const {
         return read_job(job_, warnings,
-                        machine_.empty() ? JobSection{} : JobSection{{{"profile", machine_}}});
+                        machine_.name().empty() ? JobSection{} : JobSection{{{"profile", machine_.name()}}});
     }
 
     [[nodiscard]] verify::Setup setup(const Job& job, const Model& model) const {
@@ -121,13 +133,12 @@ private:
     std::string library_ = from_environment("POLECUT_TOOLS", "");
     std::string job_;
     std::optional<Box> stock_;
-    std::string machine_;
+    MachineOptions machine_;
     std::optional<double> tolerance_;
     std::optional<double> leave_;
     std::optional<double> max_leftover_;
     double max_slope_ = verify::Setup{}.max_slope;
-    std::string report_;
-    PreviewOption preview_;
+    Outputs outputs_;
 };
 
 }  // namespace

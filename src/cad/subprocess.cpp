@@ -1,7 +1,7 @@
 #include "cad/subprocess.h"
 
-#include <spawn.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -52,13 +52,16 @@ private:
 pid_t spawn(std::vector<std::string> command, const std::array<MemoryFile, 3>& streams) {
     std::vector<char*> arguments(command.size() + 1, nullptr);
     for (std::size_t i = 0; i < command.size(); ++i) arguments[i] = command[i].data();
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    for (int i = 0; i < 3; ++i) posix_spawn_file_actions_adddup2(&actions, streams[i].number(), i);
-    pid_t child = 0;
-    const int error = posix_spawn(&child, arguments[0], &actions, nullptr, arguments.data(), environ);
-    posix_spawn_file_actions_destroy(&actions);
-    if (error != 0) fail("start " + command[0], error);
+    if (access(arguments[0], X_OK) != 0) fail("start " + command[0], errno);
+    const pid_t parent = getpid();
+    const pid_t child = fork();
+    if (child < 0) fail("start " + command[0], errno);
+    if (child == 0) {
+        prctl(PR_SET_PDEATHSIG, SIGKILL);  // however we end, it does not run on alone
+        for (int i = 0; i < 3; ++i) dup2(streams[i].number(), i);
+        if (getppid() == parent) execv(arguments[0], arguments.data());
+        _exit(EXIT_FAILURE);
+    }
     return child;
 }
 

@@ -81,6 +81,16 @@ double parse_length(std::string_view text, const std::string& what) {
     return *number * *unit;
 }
 
+std::optional<Box> parse_corners(std::string_view text, std::size_t axes, const std::string& what) {
+    const std::vector<std::string_view> fields = split(text, ',');
+    if (fields.size() != 2 * axes) return std::nullopt;
+    const auto length = [&](std::size_t i) { return parse_length(fields[i], what); };
+    Box box;
+    for (const std::size_t i : {std::size_t{0}, axes})
+        box.add(Vec3{length(i), length(i + 1), axes == 3 ? length(i + 2) : 0});
+    return box;
+}
+
 std::string format_decimal(double value, int decimals) {
     std::string text = fmt::format("{:.{}f}", value, decimals);
     if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);

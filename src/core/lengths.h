@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/vec.h"
+#include "core/box.h"
 
 namespace polecut {
 
@@ -21,6 +21,10 @@ std::optional<double> unit_length(std::string_view name);
 
 /// A length in millimetres, from "6", "6mm", "0.25in" or "1/4in". Throws InputError, which names `what`.
 double parse_length(std::string_view text, const std::string& what);
+
+/// The box between two opposite corners, X0,Y0,X1,Y1 for two `axes` or X0,Y0,Z0,X1,Y1,Z1 for three. Nothing
+/// if there are not that many fields. Throws InputError, which names `what`, if one is not a length.
+std::optional<Box> parse_corners(std::string_view text, std::size_t axes, const std::string& what);
 
 /// Fixed-point text with at most `decimals` places: no exponent, no trailing zeros and no "-0".
 std::string format_decimal(double value, int decimals);

@@ -7,6 +7,8 @@
 namespace polecut {
 namespace {
 
+constexpr std::size_t kShortestAbbreviation = 4;
+
 /// Levenshtein's distance: the fewest letters to insert, delete or change.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
     std::vector<std::size_t> row(b.size() + 1);
@@ -39,15 +41,25 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
     return pieces;
 }
 
+std::string join(const std::vector<std::string>& pieces, std::string_view separator) {
+    std::string text;
+    for (const std::string& piece : pieces)
+        text.append(&piece == pieces.data() ? "" : separator).append(piece);
+    return text;
+}
+
 std::string suggest(std::string_view word, const std::vector<std::string>& known) {
     const std::string typed = lower_case(word);
-    const auto edits = [&](const std::string& name) { return edit_distance(typed, lower_case(name)); };
+    const auto is_begun = [&](const std::string& name) { return lower_case(name).starts_with(typed); };
+    const bool abbreviated =
+        typed.size() >= kShortestAbbreviation && std::ranges::count_if(known, is_begun) == 1;
+    const auto edits = [&](const std::string& name) {
+        return abbreviated && is_begun(name) ? 0 : edit_distance(typed, lower_case(name));
+    };
     const auto nearest = std::ranges::min_element(known, {}, edits);
     if (nearest != known.end() && edits(*nearest) <= 1 + nearest->size() / 4)
         return "did you mean \"" + *nearest + "\"?";
-    std::string list;
-    for (const std::string& name : known) list += (list.empty() ? "" : ", ") + name;
-    return "choose from " + list;
+    return "choose from " + join(known, ", ");
 }
 
 }  // namespace polecut

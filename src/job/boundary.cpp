@@ -4,20 +4,16 @@
 #include <filesystem>
 
 #include "core/lengths.h"
-#include "core/spelling.h"
 #include "job/input.h"
 
 namespace polecut {
 namespace {
 
 Domain rectangle(const std::string& text) {
-    const std::vector<std::string_view> fields = split(text, ',');
-    if (fields.size() != 4)
+    const std::optional<Box> box = parse_corners(text, 2, "--boundary");
+    if (!box)
         throw InputError("--boundary", "\"" + text + "\" is no file; a rectangle is written X0,Y0,X1,Y1");
-    Box box;
-    for (const std::size_t i : {0, 2})
-        box.add(Vec3{parse_length(fields[i], "--boundary"), parse_length(fields[i + 1], "--boundary"), 0});
-    return Domain::of({box.low.xy(), box.high.xy()});
+    return Domain::of({box->low.xy(), box->high.xy()});
 }
 
 Domain closed_curves(const std::string& path, double tolerance, Warnings& warnings) {
@@ -37,10 +33,13 @@ Domain closed_curves(const std::string& path, double tolerance, Warnings& warnin
 
 }  // namespace
 
-Domain load_boundary(const std::string& text, double tolerance, Warnings& warnings) {
+bool is_boundary_file(const std::string& text) {
     std::error_code ignored;
-    Domain domain =
-        std::filesystem::exists(text, ignored) ? closed_curves(text, tolerance, warnings) : rectangle(text);
+    return std::filesystem::exists(text, ignored);
+}
+
+Domain load_boundary(const std::string& text, double tolerance, Warnings& warnings) {
+    Domain domain = is_boundary_file(text) ? closed_curves(text, tolerance, warnings) : rectangle(text);
     const Vec2 size = domain.bounds().size();
     if (std::min(size.x, size.y) <= tolerance)
         throw InputError("--boundary", "encloses nothing, seen from above");

@@ -9,15 +9,15 @@
 namespace polecut {
 namespace {
 
-std::string escaped(const std::string& path) {
-    if (path.find_first_of("\n\t;=\\") != std::string::npos)
+std::string escaped(const std::string& path, bool is_output = false) {
+    if (path.find_first_of("\n\t;=|\\") != std::string::npos)
         throw InputError(path,
-                         "make cannot read a name with ; = \\, a tab or a line break; rename the file, or "
+                         "make cannot read a name with ; = | \\, a tab or a line break; rename the file, or "
                          "leave out --depfile");
     std::string text;
     for (const char c : path) {
         if (c == '$') text += '$';
-        if (c == ' ' || c == '#' || c == ':') text += '\\';
+        if (c == ' ' || c == '#' || c == ':' || (c == '%' && is_output)) text += '\\';
         text += c;
     }
     return text;
@@ -28,15 +28,16 @@ std::string escaped(const std::string& path) {
 std::string depfile_text(const std::vector<std::string>& outputs, const std::vector<std::string>& inputs) {
     std::string rule;
     for (const std::string& output : outputs)
-        if (output != kStandardStream) rule.append(rule.empty() ? "" : " ").append(escaped(output));
-    if (rule.empty()) throw InputError("--depfile", "needs the program's name for its rule; give -o FILE");
+        if (!is_stream(output)) rule.append(rule.empty() ? "" : " ").append(escaped(output, true));
+    if (rule.empty())
+        throw InputError("--depfile", "needs a file for its rule to make; give -o FILE or --report FILE");
 
     // An empty rule for each input keeps make going when one has been renamed or is no longer used.
     rule += ":";
     std::string empty_rules;
     for (auto input = inputs.begin(); input != inputs.end(); ++input) {
         std::error_code ignored;
-        if (*input == kStandardStream || !std::filesystem::is_regular_file(*input, ignored) ||
+        if (is_stream(*input) || !std::filesystem::is_regular_file(*input, ignored) ||
             std::find(inputs.begin(), input, *input) != input)
             continue;
         rule.append(" ").append(escaped(*input));

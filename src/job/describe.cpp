@@ -8,6 +8,7 @@
 #include "core/lengths.h"
 #include "points/scan.h"
 #include "report/json_figures.h"
+#include "report/summary_line.h"
 
 namespace polecut {
 namespace {
@@ -48,7 +49,7 @@ std::string hollow_text(const Model& model, const std::optional<TightestBend>& h
     const bool sheet = model.surfaces.size() == 1 && model.triangles.empty() && model.patches.empty();
     const std::string proviso = sheet ? "" : ", edges between faces apart";
     if (!hollow) return "none, so any ball fits" + proviso;
-    if (hollow->radius == 0)
+    if (largest_ball(*hollow) == 0)
         return fmt::format("a crease at {}, into which no ball fits", format_point(hollow->at));
     return fmt::format("radius {} mm at {}, so a ball up to {} mm across fits{}",
                        format_decimal(hollow->radius, 3), format_point(hollow->at),
@@ -67,11 +68,6 @@ Json points_json(const std::optional<PointsRead>& points) {
             {"spike_lines", points->spikes}};
 }
 
-Json bend_json(const std::optional<TightestBend>& bend) {
-    if (!bend) return nullptr;
-    return {{"radius", length_json(bend->radius)}, {"at", point_json(bend->at)}};
-}
-
 }  // namespace
 
 Description::Description(const Input& input, Depth depth)
@@ -84,7 +80,7 @@ Description::Description(const Input& input, Depth depth)
 std::string Description::text() const {
     std::string text;
     const auto line = [&](const char* label, const std::string& figures) {
-        text += fmt::format("{:<10}{}\n", label, figures);
+        text += summary_line(label, figures);
     };
     std::string how = input_.format;
     for (const std::string& note : input_.notes) how += "; " + note;
@@ -124,9 +120,9 @@ std::string Description::json(const Warnings& warnings) const {
                 {"patches", model.patches.size()}}},
               {"part", box_json(extent_)}};
     if (depth_ == Depth::info) {
-        json["tightest_hollow"] = bend_json(hollow_);
+        add_figure(json, "tightest_hollow", hollow_, &TightestBend::radius);
         json["largest_ball"] = hollow_ ? Json(largest_ball(*hollow_)) : Json();
-        json["tightest_turn"] = bend_json(turn_);
+        add_figure(json, "tightest_turn", turn_, &TightestBend::radius);
     }
     return report_text(std::move(json), warnings);
 }

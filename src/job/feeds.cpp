@@ -36,19 +36,18 @@ double feed_per_turn(const Tool& tool, const Material& material) {
 
 }  // namespace
 
-std::string material_names() {
-    std::string text;
-    for (std::size_t i = 0; i < kMaterials.size(); ++i)
-        text.append(i == 0 ? "" : i == kMaterials.size() / 2 ? ",\n" : ", ").append(kMaterials[i].name);
-    return text;
+std::vector<std::string> material_names() {
+    std::vector<std::string> names(kMaterials.size());
+    std::ranges::transform(kMaterials, names.begin(), &Material::name);
+    return names;
 }
 
 Material find_material(const std::string& name) {
     const std::string wanted = lower_case(name) == "aluminum" ? "aluminium" : lower_case(name);
-    std::vector<std::string> known;
-    for (const Material& material : kMaterials)
-        if (known.emplace_back(material.name) == wanted) return material;
-    throw InputError("--material", "\"" + name + "\" is not known; " + suggest(name, known));
+    const auto* found = std::ranges::find(kMaterials, wanted, &Material::name);
+    if (found == kMaterials.end())
+        throw InputError("--material", "\"" + name + "\" is not known; " + suggest(name, material_names()));
+    return *found;
 }
 
 Speeds speeds_for(const Tool& tool, const Speeds& given, const Material& material, const Machine& machine) {

@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "contact/tool.h"
 #include "machine/profile.h"
@@ -15,8 +16,7 @@ struct Material {
     double chip_share;     ///< the feed per tooth, as a share of the tool's diameter
 };
 
-/// For help texts.
-std::string material_names();
+std::vector<std::string> material_names();
 /// Throws InputError, with a suggestion.
 Material find_material(const std::string& name);
 

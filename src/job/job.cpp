@@ -6,7 +6,7 @@
 #include <map>
 
 #include "core/lengths.h"
-#include "core/spelling.h"
+#include "core/parallel.h"
 
 namespace polecut {
 namespace {
@@ -19,16 +19,17 @@ Tool body_of(Tool tool) {
 
 }  // namespace
 
+std::vector<std::string> Job::files() const {
+    return joined<std::string>({input.paths, sources, profile.files});
+}
+
 Box parse_stock(const std::string& text) {
-    const std::vector<std::string_view> fields = split(text, ',');
-    if (fields.size() != 6) throw InputError("--stock", "give two opposite corners, as X0,Y0,Z0,X1,Y1,Z1");
-    const auto length = [&](std::size_t i) { return parse_length(fields[i], "--stock"); };
-    Box box;
-    for (const std::size_t i : {0, 3}) box.add(Vec3{length(i), length(i + 1), length(i + 2)});
-    if (const Vec3 size = box.size(); std::min({size.x, size.y, size.z}) <= 0)
+    const std::optional<Box> box = parse_corners(text, 3, "--stock");
+    if (!box) throw InputError("--stock", "give two opposite corners, as X0,Y0,Z0,X1,Y1,Z1");
+    if (const Vec3 size = box->size(); std::min({size.x, size.y, size.z}) <= 0)
         throw InputError("--stock",
                          "has no volume; its corners X0,Y0,Z0 and X1,Y1,Z1 must differ along every axis");
-    return box;
+    return *box;
 }
 
 void number_tools(std::vector<Operation>& operations) {

@@ -16,7 +16,10 @@ struct Job {
     std::optional<Box> stock;  ///< without one, the part's box
     Profile profile;
     std::vector<Operation> operations;  ///< valid, and at least one
-    std::vector<std::string> sources;   ///< the files that were read for it, beside those of its part
+    std::vector<std::string> sources;   ///< the files of the job itself, its tools and its boundaries
+
+    /// Every file that the job reads.
+    [[nodiscard]] std::vector<std::string> files() const;
 };
 
 /// The block between the corners X0,Y0,Z0,X1,Y1,Z1. Throws InputError.

@@ -34,17 +34,17 @@ std::vector<double> stations(const Knots& knots, std::size_t wanted, std::size_t
 }
 
 /// A place in a shape's parameters, and how far away the samples beside it are.
-struct Hollow {
+struct ScoredPlace {
     Vec2 at;
     Vec2 reach;
     double score = -kInfinity;
 };
 
 /// Compass search: moves while a step raises the score, and halves the step when none does.
-Hollow climb(Hollow spot, const std::function<double(Vec2)>& score) {
+ScoredPlace climb(ScoredPlace spot, const std::function<double(Vec2)>& score) {
     constexpr int kMostMoves = 200;
     for (int halvings = 0, moves = 0; halvings < kHalvings && moves < kMostMoves; ++moves) {
-        const Hollow from = spot;
+        const ScoredPlace from = spot;
         for (const double u : {-1, 0, 1})
             for (const double v : {-1, 0, 1}) {
                 const Vec2 at = from.at + Vec2{u * from.reach.x, v * from.reach.y};
@@ -62,9 +62,9 @@ double gap_at(const std::vector<double>& places, std::size_t i) {
 }
 
 /// The place on a curve with the highest score.
-Hollow best_on(const PoleCurve& curve, const std::function<double(double)>& score) {
+ScoredPlace best_on(const PoleCurve& curve, const std::function<double(double)>& score) {
     const std::vector<double> places = stations(curve.knots, 256, 8);
-    Hollow best;
+    ScoredPlace best;
     for (std::size_t i = 0; i < places.size(); ++i)
         if (const double found = score(places[i]); found > best.score)
             best = {{places[i], 0}, {gap_at(places, i), 0}, found};
@@ -97,7 +97,8 @@ public:
             for (const Vec2& corner : loop) spots.push_back({corner, {gap_at(us, 0), gap_at(vs, 0)}});
     }
 
-    [[nodiscard]] Hollow refined(const Hollow& spot, const std::function<double(Vec2)>& score) const {
+    [[nodiscard]] ScoredPlace refined(const ScoredPlace& spot,
+                                      const std::function<double(Vec2)>& score) const {
         return climb(spot, [&](Vec2 at) {
             const bool within =
                 at.x >= cell_.low.x && at.x <= cell_.high.x && at.y >= cell_.low.y && at.y <= cell_.high.y;
@@ -105,7 +106,7 @@ public:
         });
     }
 
-    std::vector<Hollow> spots;
+    std::vector<ScoredPlace> spots;
 
 private:
     Domain domain_;
@@ -126,7 +127,7 @@ Box surface_extent(const PoleSurface& surface, std::size_t along) {
         for (const double sign : {-1, 1}) {
             const auto furthest =
                 std::ranges::max_element(points, {}, [&](const Vec3& point) { return sign * point[axis]; });
-            Hollow spot = samples.spots[furthest - points.begin()];
+            ScoredPlace spot = samples.spots[furthest - points.begin()];
             spot.score = sign * (*furthest)[axis];
             box.add(surface.point(
                 samples.refined(spot, [&](Vec2 at) { return sign * surface.point(at)[axis]; }).at));
@@ -213,12 +214,12 @@ std::optional<TightestBend> hollow_of(const PoleSurface& surface, std::size_t al
         const SurfaceJet jet = surface.jet(at);
         return view.shows(jet.point, upward_normal(jet)) ? concavity(jet, upward_normal(jet)) : -kInfinity;
     };
-    std::erase_if(samples.spots, [&](const Hollow& spot) { return spot.score <= least; });
-    std::ranges::stable_sort(samples.spots, std::greater(), &Hollow::score);
-    const auto seen =
-        std::ranges::find_if(samples.spots, [&](const Hollow& spot) { return seen_concavity(spot.at) > 0; });
+    std::erase_if(samples.spots, [&](const ScoredPlace& spot) { return spot.score <= least; });
+    std::ranges::stable_sort(samples.spots, std::greater(), &ScoredPlace::score);
+    const auto seen = std::ranges::find_if(
+        samples.spots, [&](const ScoredPlace& spot) { return seen_concavity(spot.at) > 0; });
     if (seen == samples.spots.end()) return std::nullopt;
-    const Hollow best = samples.refined(*seen, seen_concavity);
+    const ScoredPlace best = samples.refined(*seen, seen_concavity);
     return TightestBend{1 / best.score, surface.point(best.at)};
 }
 
@@ -263,7 +264,7 @@ std::optional<TightestBend> tightest_turn(const Model& model) {
     std::optional<TightestBend> tightest;
     double least = flat_curvature(model);
     for (const PoleCurve& curve : model.curves) {
-        const Hollow best = best_on(curve, [&](double t) {
+        const ScoredPlace best = best_on(curve, [&](double t) {
             const CurveJet jet = curve.jet(t);
             return norm(cross(jet.dt, jet.dtt)) / std::pow(norm(jet.dt), 3);
         });

@@ -20,7 +20,6 @@ verify::Setup setup_of(const Job& job, const Model& model) {
         lowest = std::min(lowest, operation.leave - operation.tolerance);
     }
     setup.tolerance = setup.leave - lowest;
-
     return setup;
 }
 

@@ -22,6 +22,7 @@ polecut_library(machine
         probe.cpp
         profile.cpp
         profile_sections.cpp
+        program_files.cpp
         program_text.cpp
     USES toolpath)
 target_include_directories(polecut_machine PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -3,12 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "core/lengths.h"
 #include "machine/feeds.h"
 #include "machine/limits.h"
 #include "machine/move_writer.h"
+#include "machine/program_files.h"
 
 namespace polecut {
 namespace {
@@ -171,12 +171,6 @@ private:
     double rpm_ = 0;
 };
 
-bool is_stream(const std::string& output) {
-    std::error_code ignored;
-    return output == kStandardStream || output == "/dev/stdout" || output.starts_with("/dev/fd/") ||
-           std::filesystem::is_other(output, ignored);
-}
-
 std::vector<Sequence> split_by_tool(const Sequence& plans) {
     std::vector<Sequence> runs;
     for (const Plan* plan : plans) {
@@ -185,12 +179,6 @@ std::vector<Sequence> split_by_tool(const Sequence& plans) {
         runs.back().push_back(plan);
     }
     return runs;
-}
-
-std::string numbered(const std::filesystem::path& output, std::size_t place, int tool) {
-    return (output.parent_path() /
-            fmt::format("{}-{}-T{}{}", output.stem().string(), place, tool, output.extension().string()))
-        .string();
 }
 
 }  // namespace
@@ -233,7 +221,8 @@ std::vector<File> post(const Plans& plans, const Setup& setup, const Profile& pr
     std::vector<File> files;
     files.reserve(runs.size());
     for (const Sequence& run : runs)
-        files.push_back(file(numbered(output, files.size() + 1, run.front()->operation.tool_number), run));
+        files.push_back(
+            file(numbered_program(output, files.size() + 1, run.front()->operation.tool_number), run));
     return files;
 }
 

@@ -19,8 +19,8 @@ Travel travel_of(const Profile& profile);
 
 /// The program of the plans, named `output`. They must have been made with `travel_of(profile)`.
 ///
-/// Where several tools meet a control that cannot change them, "part.nc" becomes "part-1-T1.nc",
-/// "part-2-T2.nc" and so on, in the order of cutting; if `output` is a stream, the program pauses instead.
+/// Where several tools meet a control that cannot change them, each gets a `numbered_program`; if `output`
+/// is a stream, the program pauses instead.
 /// Throws PromiseError if the path exceeds the machine's travel, or has no move.
 std::vector<File> post(const Plans& plans, const Setup& setup, const Profile& profile,
                        const std::string& output, Warnings& warnings);

@@ -22,10 +22,8 @@ File file_at(const std::string& name, const std::filesystem::path& path) {
     std::error_code ignored;
     if (name.find_first_of("./") != std::string::npos || std::filesystem::exists(path, ignored))
         return read_file(path.string());
-    std::vector<std::string> names;
-    for (const File& file : built_in_profiles()) names.push_back(file.name);
     throw InputError("machine \"" + name + "\"",
-                     "is no built-in profile and no file; " + suggest(name, names));
+                     "is no built-in profile and no file; " + suggest(name, built_in_profile_names()));
 }
 
 /// The file that `extends` names. A path starts from the folder of the file that gives it.
@@ -48,10 +46,11 @@ Profile read_chain(const File& file, std::size_t depth) {
         if (depth == limits::kExtends.most) extends->fail(limits::kExtends.complaint());
         const File base = base_file(*extends, file);
         profile = read_chain(base, depth + 1);
-        if (built_in(extends->text()) == nullptr) profile.extended_files.push_back(base.name);
     } else if (!root.find("dialect")) {
         root.fail(R"(name the control with "extends", such as "extends": "grbl", or give a "dialect")");
     }
+    if (const File* known = built_in(file.name); known == nullptr || known->bytes != file.bytes)
+        profile.files.push_back(file.name);
     const auto name = root.find("name");
     profile.name = name ? name->text() : std::filesystem::path(file.name).stem().string();
     if (const auto description = root.find("description")) profile.description = description->text();
@@ -73,6 +72,12 @@ const std::vector<File>& built_in_profiles() {
 #include "profile_files.inc"
     };
     return files;
+}
+
+std::vector<std::string> built_in_profile_names() {
+    std::vector<std::string> names;
+    for (const File& file : built_in_profiles()) names.push_back(file.name);
+    return names;
 }
 
 std::string_view profile_schema() {

@@ -103,7 +103,8 @@ struct Profile {
     std::string description;
     ProgramDialect dialect;
     Machine machine;
-    std::vector<std::string> extended_files;  ///< the paths of the files that it builds on
+    std::vector<std::string>
+        files;  ///< the paths of its own file and of those that it extends; none is built in
 
     /// The length of the program's unit (mm).
     [[nodiscard]] double unit() const;
@@ -114,6 +115,8 @@ struct Profile {
 
 /// The profiles that are built in, each named as `-m` takes it.
 const std::vector<File>& built_in_profiles();
+
+std::vector<std::string> built_in_profile_names();
 
 /// The JSON Schema of a profile, for editors.
 std::string_view profile_schema();

@@ -24,6 +24,16 @@ inline Json point_json(const Vec3& point) {
 
 inline Json box_json(const Box& box) { return {{"min", point_json(box.low)}, {"max", point_json(box.high)}}; }
 
+inline double seconds_json(double seconds) { return std::round(10 * seconds) / 10; }
+
+/// A length that was found at a place: as KEY and KEY_at, both null if there is none.
+template <class Found>
+void add_figure(Json& json, const std::string& key, const std::optional<Found>& found,
+                double Found::*length) {
+    json[key] = found ? Json(length_json(*found.*length)) : Json();
+    json[key + "_at"] = found ? point_json(found->at) : Json();
+}
+
 inline Json fit_json(const std::optional<FitReport>& fit) {
     if (!fit) return nullptr;
     return {{"method", fit->method},

@@ -5,11 +5,6 @@
 namespace polecut {
 namespace {
 
-Json remainder_json(const std::optional<Remainder>& remainder) {
-    if (!remainder) return nullptr;
-    return {{"depth", length_json(remainder->depth)}, {"at", point_json(remainder->at)}};
-}
-
 Json totals_json(const ToolpathTotals& sum, double seconds) {
     return {{"blocks", sum.blocks},
             {"arcs", sum.arcs},
@@ -18,7 +13,7 @@ Json totals_json(const ToolpathTotals& sum, double seconds) {
             {"rapid_length", length_json(sum.rapid_length)},
             {"retracts", sum.retracts},
             {"extents", sum.extents.empty() ? Json() : box_json(sum.extents)},
-            {"seconds", std::round(10 * seconds) / 10}};
+            {"seconds", seconds_json(seconds)}};
 }
 
 Json operation_json(const Plan& plan, const CycleTime& time, const Machine& machine) {
@@ -36,9 +31,9 @@ Json operation_json(const Plan& plan, const CycleTime& time, const Machine& mach
               {"normal_deviation", length_json(plan.deviations.normal)},
               {"geodesic_deviation", length_json(plan.deviations.geodesic)},
               {"step_deviation", length_json(plan.deviations.sum)},
-              {"cusp", length_json(plan.cusp)},
-              {"leftover", remainder_json(plan.leftover.within_reach)},
-              {"unreached", remainder_json(plan.leftover.out_of_reach)}};
+              {"cusp", length_json(plan.cusp)}};
+    add_figure(json, "leftover", plan.leftover.within_reach, &Remainder::depth);
+    add_figure(json, "unreached", plan.leftover.out_of_reach, &Remainder::depth);
     json.update(totals_json(totals(plan.toolpath), time.total()));
     return json;
 }

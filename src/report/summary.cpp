@@ -2,57 +2,50 @@
 
 #include "core/lengths.h"
 #include "machine/limits.h"
+#include "points/scan.h"
 #include "report/mill_report.h"
+#include "report/summary_line.h"
 
 namespace polecut {
 namespace {
 
-std::string line(const char* label, const std::string& figures) {
-    return fmt::format("{:<10}{}\n", label, figures);
-}
-
-std::string counted(std::size_t count, const char* one, const char* many) {
-    return fmt::format("{} {}", count, count == 1 ? one : many);
-}
-
 std::string fit_line(const FitReport& fit) {
-    return line("fit", fmt::format("{} points smoothed by {}: at most {:.4f} mm away, {:.4f} rms", fit.points,
-                                   fit.method, fit.max_deviation, fit.rms_deviation));
+    return summary_line("fit", fmt::format("{} points smoothed by {}: at most {:.4f} mm away, {:.4f} rms",
+                                           fit.points, fit.method, fit.max_deviation, fit.rms_deviation));
 }
 
 std::string work(const ToolpathTotals& sum, double seconds) {
-    std::string text = counted(sum.blocks, "block", "blocks");
+    std::string text = count_of(sum.blocks, "block");
     if (sum.splines > 0)
-        text += fmt::format(" ({}, {})", counted(sum.arcs, "arc", "arcs"),
-                            counted(sum.splines, "spline", "splines"));
+        text += fmt::format(" ({}, {})", count_of(sum.arcs, "arc"), count_of(sum.splines, "spline"));
     else if (sum.arcs > 0)
-        text += " (" + counted(sum.arcs, "arc", "arcs") + ")";
+        text += " (" + count_of(sum.arcs, "arc") + ")";
     return text + fmt::format(", {:.0f} mm of feed, {}, about {}", sum.feed_length,
-                              counted(sum.retracts, "retract", "retracts"), format_duration(seconds));
+                              count_of(sum.retracts, "retract"), format_duration(seconds));
 }
 
 std::string operation_lines(const Plan& plan, const Machine& machine) {
     const Operation& operation = plan.operation;
     const CuttingSpeeds speeds = cutting_speeds(operation.speeds, machine);
-    std::string text =
-        line("tool", fmt::format("T{} {}, {} {} {}", operation.tool_number, operation.tool.description(),
-                                 plan.passes, strategy_names()[static_cast<int>(operation.strategy)],
-                                 plan.passes == 1 ? "pass" : "passes"));
-    text +=
-        line("speeds", fmt::format("{} mm/min, plunging at {}, {:.0f} rpm", format_decimal(speeds.feed, 1),
-                                   format_decimal(speeds.plunge_feed, 1), speeds.rpm));
+    std::string text = summary_line(
+        "tool", fmt::format("T{} {}, {} {} {}", operation.tool_number, operation.tool.description(),
+                            plan.passes, strategy_names()[static_cast<int>(operation.strategy)],
+                            plan.passes == 1 ? "pass" : "passes"));
+    text += summary_line("speeds",
+                         fmt::format("{} mm/min, plunging at {}, {:.0f} rpm", format_decimal(speeds.feed, 1),
+                                     format_decimal(speeds.plunge_feed, 1), speeds.rpm));
     if (const Deviations& worst = plan.deviations; worst.sum > 0)
-        text += line(
+        text += summary_line(
             "steps",
             fmt::format("worst E_N {:.4f}, E_G {:.4f}, E_N + E_G {:.4f} mm; every move proved within {} mm",
                         worst.normal, worst.geodesic, worst.sum, format_decimal(operation.tolerance, 6)));
-    if (plan.cusp > 0) text += line("cusp", fmt::format("{:.4f} mm", plan.cusp));
+    if (plan.cusp > 0) text += summary_line("cusp", fmt::format("{:.4f} mm", plan.cusp));
     if (const auto& most = plan.leftover.within_reach)
-        text += line("leftover", fmt::format("{:.4f} mm measured where the tool reaches, at {}", most->depth,
-                                             format_point(most->at)));
+        text += summary_line("leftover", fmt::format("{:.4f} mm measured where the tool reaches, at {}",
+                                                     most->depth, format_point(most->at)));
     if (const auto& most = plan.leftover.out_of_reach)
-        text += line("unreached", fmt::format("{:.4f} mm stays where the tool does not fit, at {}",
-                                              most->depth, format_point(most->at)));
+        text += summary_line("unreached", fmt::format("{:.4f} mm stays where the tool does not fit, at {}",
+                                                      most->depth, format_point(most->at)));
     return text;
 }
 
@@ -75,11 +68,12 @@ std::string summary_text(const MillReport& report) {
     const std::vector<Plan>& plans = report.plans.operations;
     for (std::size_t i = 0; i < plans.size(); ++i) {
         text += operation_lines(plans[i], report.profile.machine);
-        if (plans.size() > 1) text += line("path", work(totals(plans[i].toolpath), report.times[i].total()));
+        if (plans.size() > 1)
+            text += summary_line("path", work(totals(plans[i].toolpath), report.times[i].total()));
     }
-    text += line("program", work(report.totals(), report.seconds()) + ", for " + report.profile.name);
+    text += summary_line("program", work(report.totals(), report.seconds()) + ", for " + report.profile.name);
     if (report.programs.size() > 1)
-        for (const std::string& name : report.programs) text += line("file", name);
+        for (const std::string& name : report.programs) text += summary_line("file", name);
     return text;
 }
 

@@ -5,7 +5,9 @@
 #include <algorithm>
 
 #include "core/lengths.h"
+#include "points/scan.h"
 #include "report/json_figures.h"
+#include "report/summary_line.h"
 #include "verify/reader.h"
 
 namespace polecut {
@@ -29,7 +31,7 @@ constexpr auto kFigures =
                            {"deepest_cut", "cut", " at its deepest", &Findings::deepest_cut}});
 
 Json place_json(const gcode::Program& program, const Extreme& extreme) {
-    return {{"point", point_json(extreme.at)},
+    return {{"at", point_json(extreme.at)},
             {"file", program.files[program.sections[program.section_of(extreme.move)].file]},
             {"line", program.moves[extreme.move].line}};
 }
@@ -52,7 +54,7 @@ Json section_json(const gcode::Program& program, const gcode::Section& section, 
             {"rpm", section.rpm},
             {"feed_length", length_json(work.feed_length)},
             {"rapid_length", length_json(work.rapid_length)},
-            {"seconds", std::round(10 * work.seconds) / 10}};
+            {"seconds", seconds_json(work.seconds)}};
 }
 
 std::size_t feed_moves(const gcode::Program& program) {
@@ -89,19 +91,21 @@ std::string Verification::figures() const {
     for (const Figure& figure : kFigures) {
         const std::optional<Extreme>& value = findings.*figure.value;
         if (!value) continue;
-        text += fmt::format("{:<10}{:.4f} mm{}", figure.label, value->amount, figure.meaning);
+        std::string figures = fmt::format("{:.4f} mm{}", value->amount, figure.meaning);
         if (value->amount > 0)
-            text += fmt::format(", at {} ({})", format_point(value->at), program.source_of(value->move));
-        text += '\n';
+            figures += fmt::format(", at {} ({})", format_point(value->at), program.source_of(value->move));
+        text += summary_line(figure.label, figures);
     }
     return text;
 }
 
 std::string Verification::totals() const {
-    return fmt::format("{:<10}{} to {}\n{:<10}{} feed moves ({} arcs), about {}, on {}\n", "extents",
-                       format_point(findings.extents.low), format_point(findings.extents.high), "program",
-                       feed_moves(program), program.arcs.size(), format_duration(findings.seconds()),
-                       setup.profile.name);
+    return summary_line("extents",
+                        format_point(findings.extents.low) + " to " + format_point(findings.extents.high)) +
+           summary_line("program",
+                        fmt::format("{} ({}), about {}, for {}", count_of(feed_moves(program), "block"),
+                                    count_of(program.arcs.size(), "arc"), format_duration(findings.seconds()),
+                                    setup.profile.name));
 }
 
 std::string Verification::json(const Warnings& warnings) const {
@@ -115,12 +119,13 @@ std::string Verification::json(const Warnings& warnings) const {
     for (const Figure& figure : kFigures) {
         const std::optional<Extreme>& value = findings.*figure.value;
         report[figure.key] = value ? Json(length_json(value->amount)) : Json();
-        report[std::string(figure.key) + "_at"] =
-            value && value->amount > 0 ? place_json(program, *value) : Json();
+        Json place = value && value->amount > 0 ? place_json(program, *value) : Json();
+        for (const char* part : {"at", "file", "line"})
+            report[fmt::format("{}_{}", figure.key, part)] = place[part];
     }
     report["blocks"] = feed_moves(program);
     report["arcs"] = program.arcs.size();
-    report["seconds"] = std::round(10 * findings.seconds()) / 10;
+    report["seconds"] = seconds_json(findings.seconds());
     report["extents"] = box_json(findings.extents);
     report["stock"] = findings.stock ? box_json(findings.stock->block()) : Json();
     report["operations"] = Json::array();

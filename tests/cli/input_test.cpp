@@ -63,7 +63,7 @@ TEST_F(Input, InfoTellsWhatWasReadAndTheLargestBallThatFits) {
     EXPECT_EQ(told["points"]["structure"], "grid");
     EXPECT_EQ(told["points"]["count"], 21 * 13);
     EXPECT_NEAR(told["largest_ball"], 40, 0.002);
-    EXPECT_TRUE(near(point(told["tightest_hollow"]["at"]), {0.3, 0, 1}, 0.05));
+    EXPECT_TRUE(near(point(told["tightest_hollow_at"]), {0.3, 0, 1}, 0.05));
     EXPECT_TRUE(info("bowl.xyz --rotate x180")["largest_ball"].is_null());
 
     const Outcome text = folder.run("polecut info - < bowl.xyz");
@@ -81,7 +81,7 @@ TEST_F(Input, InfoFindsACreaseAndACurvesTightestTurn) {
         ellipse += fmt::format("{} {}\n", 20 * std::cos(i * std::numbers::pi / 180),
                                10 * std::sin(i * std::numbers::pi / 180));
     folder.write("ellipse.txt", ellipse);
-    EXPECT_NEAR(info("ellipse.txt")["tightest_turn"]["radius"], 10.0 * 10 / 20, 0.02);
+    EXPECT_NEAR(info("ellipse.txt")["tightest_turn"], 10.0 * 10 / 20, 0.02);
 }
 
 TEST_F(Input, PointsAndPoleFilesArePlacedAlike) {

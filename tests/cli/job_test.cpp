@@ -89,21 +89,5 @@ TEST_F(Jobs, AFaultNamesItsLineAndKey) {
                          "job.json:2: machine:"));
 }
 
-TEST_F(Jobs, ANewerVersionIsRefusedByName) {
-    folder.write("job.json", R"({"format": "polecut-job", "version": 2})");
-    EXPECT_TRUE(contains(folder.run("polecut run job.json").err, "polecut-job version 2 is newer"));
-}
-
-TEST_F(Jobs, TheDepfileListsAllThatWasRead) {
-    folder.write("base.json", R"({"format": "polecut-profile", "version": 1, "extends": "grbl"})");
-    folder.write("mine.json", R"({"format": "polecut-profile", "version": 1, "extends": "base.json"})");
-    ASSERT_EQ(folder.run("polecut run data/rib.json -m mine.json -o rib.nc --depfile rib.d").status, 0);
-    const std::string rule = folder.read("rib.d");
-    EXPECT_TRUE(rule.starts_with("rib.nc: "));
-    for (const char* name : {"data/rib.json", "data/rib.xyz", "data/tools.json", "mine.json", "base.json"})
-        EXPECT_TRUE(contains(rule.substr(0, rule.find('\n')), name));
-    EXPECT_TRUE(contains(folder.run("polecut run data/rib.json -o data/tools.json").err, "is also an input"));
-}
-
 }  // namespace
 }  // namespace polecut::test

@@ -36,10 +36,19 @@ TEST_F(VerifyCommand, PassesOurProgramAndNamesASpoiledLine) {
     EXPECT_EQ(spoiled.out, "");
     EXPECT_TRUE(contains(spoiled.err, "standard input:42: the tool cuts 0.050"));
     EXPECT_NEAR(report()["gouge"], 0.05, 0.0005);
-    EXPECT_EQ(report()["gouge_at"]["line"], 42);
+    EXPECT_EQ(report()["gouge_line"], 42);
     EXPECT_EQ(report()["rapid_into_stock"], 0);
     EXPECT_GT(report()["leftover"], 0.1);
     EXPECT_EQ(report()["passed"], false);
+}
+
+TEST_F(VerifyCommand, TellsOfAForgottenPlacement) {
+    const std::string verify = "polecut verify a.nc --part cap.xyz -t ball:6";
+    for (const std::string origin : {" --origin 0,0,2", " --origin 0,0,-2"}) {
+        ASSERT_EQ(scratch.run("polecut mill cap.xyz -t ball:6 --scallop 0.2 -o a.nc" + origin).status, 0);
+        EXPECT_TRUE(contains(scratch.run(verify).err, "--origin, give the same"));
+        EXPECT_TRUE(scratch.run(verify + origin).err.ends_with("result    no fault\n"));
+    }
 }
 
 TEST_F(VerifyCommand, TakesAJobAndAFileForEachTool) {

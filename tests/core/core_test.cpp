@@ -1,3 +1,6 @@
+#include <sys/resource.h>
+
+#include <csignal>
 #include <filesystem>
 
 #include "core/files.h"
@@ -31,6 +34,7 @@ TEST(Lengths, PrintWithoutExponentOrNegativeZero) {
 
 TEST(Spelling, SuggestsOnlyWhatIsNear) {
     EXPECT_EQ(suggest("tolerence", {"scallop", "tolerance"}), "did you mean \"tolerance\"?");
+    EXPECT_EQ(suggest("--tol", {"--tool", "--tolerance"}), "did you mean \"--tolerance\"?");
     EXPECT_EQ(suggest("xyz", {"flow", "raster"}), "choose from flow, raster");
 }
 
@@ -45,6 +49,26 @@ TEST(Files, AreAllWrittenOrNoneIs) {
     EXPECT_EQ(scratch.read("part.nc"), "old");
     EXPECT_EQ(std::distance(std::filesystem::directory_iterator(scratch.path("")), {}), 1)
         << "a draft was left behind";
+}
+
+/// Replaces the file by a longer one, and is sent the signal in the middle of writing it.
+template <int Signal>
+void write_until_signal(const std::string& path) {
+    constexpr rlimit kFourBytes{4, 4};
+    setrlimit(RLIMIT_FSIZE, &kFourBytes);
+    std::signal(Signal, SIG_DFL);
+    std::signal(SIGXFSZ, [](int) { raise(Signal); });
+    write_file(path, "longer than that");
+}
+
+TEST(FilesDeathTest, StayWholeIfTheWriterIsInterruptedOrKilled) {
+    const Scratch scratch;
+    const std::string path = scratch.write("part.nc", "old");
+    EXPECT_EXIT(write_until_signal<SIGINT>(path), testing::KilledBySignal(SIGINT), "");
+    EXPECT_EXIT(write_until_signal<SIGTERM>(path), testing::KilledBySignal(SIGTERM), "");
+    EXPECT_EQ(scratch.run("ls -A").out, ".err\n.out\npart.nc\n") << "a draft was left behind";
+    EXPECT_EXIT(write_until_signal<SIGKILL>(path), testing::KilledBySignal(SIGKILL), "");
+    EXPECT_EQ(scratch.read("part.nc"), "old");
 }
 
 TEST(Files, AreReplacedThroughALinkWithTheirPermissions) {

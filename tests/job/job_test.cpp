@@ -58,6 +58,7 @@ TEST(Depfile, ListsEachFileOnceInMakesSpelling) {
     const std::string input = folder.write("a $b#.xyz", "");
     const std::string spelt = folder.path("a\\ $$b\\#.xyz");
     EXPECT_EQ(depfile_text({"a.nc", "-"}, {input, "-", "", input}), "a.nc: " + spelt + "\n" + spelt + ":\n");
+    EXPECT_EQ(depfile_text({"50%.nc"}, {}), "50\\%.nc:\n");
     EXPECT_TRUE(contains(refusal([] { return depfile_text({"-"}, {}); }), "give -o FILE"));
 }
 

@@ -31,7 +31,7 @@ TEST(Profile, AFileExtendsAnotherBesideItButNotItself) {
     const Profile profile = read_profile(profile_file(write("mine.json", "shop.json")));
     EXPECT_EQ(profile.name, "mine");
     EXPECT_EQ(profile.dialect.rapids, Rapids::feed);
-    EXPECT_EQ(profile.extended_files, std::vector{shop});
+    EXPECT_EQ(profile.files, (std::vector{shop, folder.path("mine.json")}));
     EXPECT_TRUE(contains(refusal([&] { return read_profile(profile_file(write("shop.json", "mine.json"))); }),
                          "circle"));
 }

@@ -109,7 +109,7 @@ function addProgram(view, program) {
   const goTo = addTransport(view, program, path);
 
   const {faults} = program.report;
-  const marks = dotsOf(new Float32Array(faults.flatMap((fault) => fault.point)), COLOURS.fault, 26, 0.72);
+  const marks = dotsOf(new Float32Array(faults.flatMap((fault) => fault.at)), COLOURS.fault, 26, 0.72);
   addLayer(view, 'operations', 'Fault marks', true, COLOURS.fault, Object.assign(marks, {renderOrder: 1}));
   faults.forEach((fault, i) => {
     const button = append(byId('faults'), 'button');
@@ -117,7 +117,7 @@ function addProgram(view, program) {
     append(button, 'span', fault.message);
     button.addEventListener('click', () => {
       goTo(program.faultCorners[i]);
-      view.look(view.direction(), vector(fault.point), view.size / 3);
+      view.look(view.direction(), vector(fault.at), view.size / 3);
     });
   });
 }
