@@ -66,6 +66,13 @@ TEST_F(Version1, TheJobItsToolsAndItsProfileMeanWhatTheyDid) {
         EXPECT_TRUE(contains(program, words));
 }
 
+TEST_F(Version1, TheJobOfPointsMeansWhatItDid) {
+    const nlohmann::json report = json_of("polecut run points-job.json -o part.nc --report -");
+    EXPECT_EQ(report["fit"]["method"], "3,1,2");
+    EXPECT_NEAR(report["part"]["max"][0], 30, 0.01);
+    EXPECT_NEAR(report["part"]["max"][2], 4, 0.01) << "the stylus's centre was at 5 mm";
+}
+
 TEST_F(Version1, ANewerVersionOfEachIsRefusedByName) {
     for (const std::string kind : {"poles", "tools", "profile", "job"}) {
         const Outcome outcome = folder.run(
