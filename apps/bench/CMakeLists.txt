@@ -5,6 +5,7 @@ add_executable(polecut-bench
     contact_bench.cpp
     evaluation_bench.cpp
     fit_bench.cpp
+    fit_peer_bench.cpp
     job_bench.cpp
     measure.cpp
     peak.cpp

@@ -37,17 +37,18 @@ void rest(benchmark::State& state, double corner) {
     std::vector<Vec2> points(1000);
     for (Vec2& point : points) point = {anywhere(engine), anywhere(engine)};
 
-    for ([[maybe_unused]] const auto iteration : state)
+    const auto ours = [&] {
         for (const Vec2 at : points)
             benchmark::DoNotOptimize(part.highest_contact(cutter, Sweep({at.x, at.y, kFloor})));
-
+    };
+    for ([[maybe_unused]] const auto iteration : state) ours();
     state.counters["triangles"] = static_cast<double>(model.triangles.size());
     state.counters["rests"] = {static_cast<double>(points.size()),
                                benchmark::Counter::kIsIterationInvariantRate};
-    state.counters["x_every_triangle"] = times_as_fast(seconds_of([&] {
+    state.counters["x_every_triangle"] = times_as_fast(ours, [&] {
         for (const Vec2 at : points)
             benchmark::DoNotOptimize(rest_on_every_triangle(model, cells, cutter, at));
-    }));
+    });
 }
 
 void sizes(benchmark::internal::Benchmark* benchmark) {

@@ -87,8 +87,8 @@ Points points_of(Pattern pattern) {
 }
 
 template <class Surface>
-double peer_seconds(const Surface& surface, const Points& points, Order order) {
-    return seconds_of([&] {
+std::function<void()> peer_work(const Surface& surface, const Points& points, Order order) {
+    return [&surface, &points, order] {
         gp_Pnt point;
         std::array<gp_Vec, 5> d;
         for (std::size_t i = 0; i < points.u.size(); ++i) {
@@ -97,7 +97,7 @@ double peer_seconds(const Surface& surface, const Points& points, Order order) {
             else
                 surface.D2(points.u[i], points.v[i], point, d[0], d[1], d[2], d[3], d[4]);
         }
-    });
+    };
 }
 
 /// The multiply-adds that Horner's rule needs for a point.
@@ -114,7 +114,7 @@ void evaluate(benchmark::State& state, const Case& test) {
     const Evaluator evaluator(surface);
     const Points points = points_of(test.pattern);
     Jets jets;
-    for ([[maybe_unused]] const auto iteration : state) {
+    const auto ours = [&] {
         for (std::size_t first = 0; first < points.u.size(); first += kBatch) {
             const std::span u(&points.u[first], kBatch);
             if (test.pattern == Pattern::iso_line)
@@ -123,19 +123,20 @@ void evaluate(benchmark::State& state, const Case& test) {
                 evaluator.evaluate(u, {&points.v[first], kBatch}, test.order, jets);
         }
         benchmark::DoNotOptimize(jets.point(0));
-    }
+    };
+    for ([[maybe_unused]] const auto iteration : state) ours();
 
     // The adaptor caches a span, which wins on coherent points and loses on random ones.
     const Handle(Geom_BSplineSurface) peer = peer_of(surface);
     const auto count = static_cast<double>(points.u.size());
     state.counters["points"] = {count, benchmark::Counter::kIsIterationInvariantRate};
-    state.counters["x_OpenCASCADE"] =
-        times_as_fast(test.pattern == Pattern::random
-                          ? std::min(peer_seconds(*peer, points, test.order),
-                                     peer_seconds(GeomAdaptor_Surface(peer), points, test.order))
-                          : peer_seconds(GeomAdaptor_Surface(peer), points, test.order));
+    const GeomAdaptor_Surface adaptor(peer);
+    double ratio = times_as_fast(ours, peer_work(adaptor, points, test.order));
+    if (test.pattern == Pattern::random)
+        ratio = std::min(ratio, times_as_fast(ours, peer_work(*peer, points, test.order)));
+    state.counters["x_OpenCASCADE"] = ratio;
     state.counters["percent_of_peak"] =
-        times_as_fast(100 * count * multiply_adds(test) / peak_multiply_adds());
+        100 * count * multiply_adds(test) / seconds_of(ours) / peak_multiply_adds();
     vector_target = vector_targets().front();
 }
 
@@ -145,9 +146,7 @@ void add(const Case& test) {
         fmt::format("evaluate/{}/degree:{}{}/derivatives:{}/{}", name_of(test.target), test.degree,
                     test.rational ? "/rational" : "", static_cast<int>(test.order),
                     kPatterns[static_cast<int>(test.pattern)]);
-    benchmark::RegisterBenchmark(name.c_str(), evaluate, test)
-        ->Unit(benchmark::kMillisecond)
-        ->Iterations(150);
+    benchmark::RegisterBenchmark(name.c_str(), evaluate, test)->Unit(benchmark::kMillisecond)->Iterations(50);
 }
 
 [[maybe_unused]] const bool registered = [] {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/parallel.h"
+#include "machine/feeds.h"
 #include "machine/post.h"
 #include "measure.h"
 #include "smoothing/smooth.h"
@@ -15,7 +16,10 @@ struct Scene {
     std::size_t cells;  ///< on a side
     bool is_mesh;
     Strategy strategy;
+    const char* tool = "ball:6";
+    std::optional<double> stepover;
     double tolerance = 0.01;  ///< and the scallop
+    bool arcs = true;
 };
 
 /// Times the stages by the clock, so that a second thread shows.
@@ -36,10 +40,13 @@ private:
 void job(benchmark::State& state, const Scene& scene) {
     use_threads(static_cast<int>(state.range(0)));
     const Profile profile = read_profile(profile_file("linuxcnc"));
-    const Operation operation{.tool = {.diameter = 6},
+    const Operation operation{.tool = parse_tool(scene.tool),
                               .strategy = scene.strategy,
                               .tolerance = scene.tolerance,
-                              .scallop = scene.tolerance};
+                              .scallop = scene.tolerance,
+                              .stepover = scene.stepover};
+    Travel travel = travel_of(profile);
+    if (!scene.arcs) travel.curves = {};
     const PeakMemory memory;
     Warnings warnings;
     for ([[maybe_unused]] const auto iteration : state) {
@@ -51,10 +58,10 @@ void job(benchmark::State& state, const Scene& scene) {
         // Planning indexes the part again; this tells how much of its time that takes.
         benchmark::DoNotOptimize(Part(model, scene.tolerance).facet_count());
         stages.finished("index_s");
-        const Plans plans = plan(model, {operation}, std::nullopt,
-                                 {profile.resolution(), profile.machine.clearance}, warnings);
+        const Plans plans = plan(model, {operation}, std::nullopt, travel, warnings);
         stages.finished("plan_s");
-        benchmark::DoNotOptimize(post(plans, {}, profile, "-", warnings));
+        const std::vector<File> programs = post(plans, {}, profile, "-", warnings);
+        benchmark::DoNotOptimize(time_of(plans.operations.front(), profile, warnings));
         stages.finished("post_s");
         state.counters["blocks"] = static_cast<double>(plans.operations.front().toolpath.moves.size());
     }
@@ -69,9 +76,22 @@ void once(benchmark::internal::Benchmark* family) {
 
 BENCHMARK_CAPTURE(job, flow, Scene{100, 80, false, Strategy::flow})->Apply(once);
 BENCHMARK_CAPTURE(job, flow_10x_area, Scene{316, 253, false, Strategy::flow})->Apply(once);
-BENCHMARK_CAPTURE(job, flow_tenth_tolerance, Scene{100, 80, false, Strategy::flow, 0.001})->Apply(once);
+BENCHMARK_CAPTURE(job, flow_tenth_tolerance, Scene{100, 80, false, Strategy::flow, "ball:6", {}, 0.001})
+    ->Apply(once);
 BENCHMARK_CAPTURE(job, raster, Scene{100, 316, true, Strategy::raster})->Apply(once);
 BENCHMARK_CAPTURE(job, raster_10x_triangles, Scene{100, 1000, true, Strategy::raster})->Apply(once);
+BENCHMARK_CAPTURE(job, ball, Scene{100, 316, true, Strategy::raster, "ball:6", 0.5})->Apply(once);
+BENCHMARK_CAPTURE(job, flat, Scene{100, 316, true, Strategy::raster, "flat:6", 0.5})->Apply(once);
+BENCHMARK_CAPTURE(job, bull, Scene{100, 316, true, Strategy::raster, "bull:6,1", 0.5})->Apply(once);
+BENCHMARK_CAPTURE(job, automatic, Scene{100, 316, true, Strategy::automatic})->Apply(once);
+BENCHMARK_CAPTURE(job, rough, Scene{316, 316, true, Strategy::rough, "flat:6"})->Apply(once);
+BENCHMARK_CAPTURE(job, five_million_blocks,
+                  Scene{316, 100, true, Strategy::raster, "ball:6", 0.012, 0.002, false})
+    ->ArgName("threads")
+    ->Arg(2)
+    ->Iterations(1)
+    ->MeasureProcessCPUTime()
+    ->Unit(benchmark::kSecond);
 
 }  // namespace
 }  // namespace polecut::bench

@@ -28,7 +28,7 @@ Vec3 hill_point(double side, std::size_t i, std::size_t j, std::size_t intervals
 }  // namespace
 
 double seconds_of(const std::function<void()>& work) {
-    constexpr double kPatience = 0.4;
+    constexpr double kPatience = 0.15;
     double best = kInfinity;
     for (const double start = processor_seconds(); processor_seconds() - start < kPatience;) {
         const double before = processor_seconds();
@@ -38,8 +38,15 @@ double seconds_of(const std::function<void()>& work) {
     return best;
 }
 
-benchmark::Counter times_as_fast(double peer_seconds) {
-    return {peer_seconds, benchmark::Counter::kIsIterationInvariantRate};
+double times_as_fast(const std::function<void()>& ours, const std::function<void()>& peer) {
+    constexpr int kTurns = 4;
+    double our_best = kInfinity;
+    double peer_best = kInfinity;
+    for (int turn = 0; turn < kTurns; ++turn) {
+        our_best = std::min(our_best, seconds_of(ours));
+        peer_best = std::min(peer_best, seconds_of(peer));
+    }
+    return peer_best / our_best;
 }
 
 PeakMemory::PeakMemory() {

@@ -13,8 +13,9 @@ namespace polecut::bench {
 /// second.
 double seconds_of(const std::function<void()>& work);
 
-/// A counter that shows how many times as fast as a peer, which took `peer_seconds`, each iteration was.
-benchmark::Counter times_as_fast(double peer_seconds);
+/// How many times as fast as the peer our work is, by processor time. The two take turns, so that both meet
+/// the same weather on a shared machine, and the best run of each counts.
+double times_as_fast(const std::function<void()>& ours, const std::function<void()>& peer);
 
 /// Measures the most memory that the process takes, above what it held at the start.
 class PeakMemory {

@@ -45,7 +45,12 @@ void verification(benchmark::State& state) {
         1e-6 * static_cast<double>(preview_html({part, "hills", "", {}, programs, &*result}).size());
 }
 
-BENCHMARK(verification)->Arg(100'000)->Arg(1'000'000)->MeasureProcessCPUTime()->Unit(benchmark::kSecond);
+BENCHMARK(verification)
+    ->Arg(100'000)
+    ->Arg(1'000'000)
+    ->Arg(5'000'000)
+    ->MeasureProcessCPUTime()
+    ->Unit(benchmark::kSecond);
 
 }  // namespace
 }  // namespace polecut::bench

@@ -18,6 +18,7 @@ add_library(polecut_commands STATIC
     outputs.cpp
     probe_command.cpp
     profiles_command.cpp
+    progress_bar.cpp
     run_command.cpp
     settings.cpp
     verify_command.cpp)

@@ -3,6 +3,9 @@
 #include <spdlog/logger.h>
 #include <spdlog/sinks/stdout_sinks.h>
 
+#include "core/progress.h"
+#include "progress_bar.h"
+
 namespace polecut {
 namespace {
 
@@ -20,6 +23,7 @@ void print(spdlog::level::level_enum level, std::string text) {
     if (text.ends_with('\n')) text.pop_back();
     for (char& c : text)
         if (static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t') c = '?';
+    clear_progress();
     logger().log(level, spdlog::string_view_t(text));
 }
 
@@ -27,6 +31,7 @@ void print(spdlog::level::level_enum level, std::string text) {
 
 void set_verbosity(Verbosity verbosity) {
     using namespace spdlog::level;
+    if (verbosity == Verbosity::quiet) listen_to_progress({});
     logger().set_level(verbosity == Verbosity::quiet ? warn : verbosity == Verbosity::verbose ? debug : info);
 }
 

@@ -9,6 +9,7 @@
 #include "core/spelling.h"
 #include "help.h"
 #include "parser.h"
+#include "progress_bar.h"
 
 namespace polecut {
 namespace {
@@ -31,6 +32,7 @@ void run_command_line(const std::vector<std::string>& words) {
         known.insert(known.end(), {"--help", "--version"});
         throw InputError("unknown command \"" + name + "\"; " + suggest(name, known));
     }
+    show_progress();
     if (!parse_options({words.begin() + 1, words.end()}, entry->options()))
         return write_file(output, command_help(*entry));
     entry->command->run();

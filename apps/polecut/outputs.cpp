@@ -7,6 +7,7 @@
 #include "console.h"
 #include "core/spelling.h"
 #include "job/depfile.h"
+#include "progress_bar.h"
 #include "report/preview.h"
 #include "report/summary_line.h"
 
@@ -81,6 +82,7 @@ void declare_output(Arguments& arguments, std::string& path, const std::string& 
 
 void write_apart(const std::vector<File>& files, const std::vector<std::string>& inputs) {
     require_distinct(names_of(files), inputs);
+    clear_progress();  // the result may go to the same terminal
     write_files(files);
     for (const std::string& input : inputs) print_detail(summary_line("read", input));
     for (const File& file : files)

@@ -14,10 +14,6 @@
 namespace polecut {
 namespace {
 
-bool has_faces(const Model& model) {
-    return !model.surfaces.empty() || !model.patches.empty() || !model.triangles.empty();
-}
-
 std::string cad_file(const Model& model, const std::string& format, const std::string& path,
                      Warnings& warnings) {
     if (!model.triangles.empty())

@@ -2,19 +2,12 @@
 
 #include <algorithm>
 
-#include "core/box.h"
-
 namespace polecut {
 namespace {
 
 /// The other side of a right triangle; 0 where rounding leaves none.
 double leg(double hypotenuse, double side) {
     return std::sqrt(std::max(0.0, square(hypotenuse) - square(side)));
-}
-
-Incline incline_of(const Vec3& normal) {
-    const double sine = norm(normal.xy());
-    return {sine, normal.z, normal.z > 0 ? sine / normal.z : kInfinity};
 }
 
 }  // namespace
@@ -31,32 +24,32 @@ Cutter Cutter::offset(double distance) const {
     const double radius = radius_ + distance;
     const double corner = corner_ + distance;
     if (corner >= 0) return {radius, corner, flat_, flank_, bottom_ - distance};
-    if (!pointed()) return {radius, 0, radius, flank_, bottom_ - distance};
+    if (!is_pointed()) return {radius, 0, radius, flank_, bottom_ - distance};
     return {radius, 0, 0, flank_, bottom_ + corner_ - corner * flank_secant()};
 }
 
 double Cutter::shrinkage(double depth) const {
     // Where two faces turn by an angle α, their edge recedes by 1 / cos(α/2) times as much as they do.
     const double sharp = std::max(0.0, depth - corner_);
-    if (!pointed()) return depth - sharp * (1 - std::sqrt(0.5));
+    if (!is_pointed()) return depth - sharp * (1 - std::sqrt(0.5));
     const double shoulder_cosine = std::sqrt(0.5 * (1 + flank_ / flank_secant()));
     return std::min(depth - sharp * (1 - 1 / flank_secant()), depth * shoulder_cosine);
 }
 
 Cutter Cutter::enclosing(double distance) const {
-    if (corner_ > 0 || pointed()) return offset(distance);
+    if (corner_ > 0 || is_pointed()) return offset(distance);
     return {radius_ + distance, 0, radius_ + distance, flank_, bottom_ - distance};
 }
 
 double Cutter::height(double rho) const {
     if (rho <= flat_) return bottom_;
-    if (pointed() && rho > arc_end()) return bottom_ + corner_ + flank_ * rho - corner_ * flank_secant();
+    if (is_pointed() && rho > arc_end()) return bottom_ + corner_ + flank_ * rho - corner_ * flank_secant();
     return bottom_ + corner_ - leg(corner_, rho - flat_);
 }
 
 Vec2 Cutter::normal(double rho) const {
     if (rho <= flat_) return {0, -1};
-    if (pointed() && rho >= arc_end()) return Vec2{flank_, -1} / flank_secant();
+    if (is_pointed() && rho >= arc_end()) return Vec2{flank_, -1} / flank_secant();
     if (corner_ == 0) return {0, -1};
     const double sine = std::min(1.0, (rho - flat_) / corner_);
     return {sine, -leg(1, sine)};
@@ -64,7 +57,7 @@ Vec2 Cutter::normal(double rho) const {
 
 double Cutter::distance(double rho, double z) const {
     const Vec2 from_centre{rho - flat_, z - bottom_ - corner_};
-    if (!pointed()) {
+    if (!is_pointed()) {
         if (from_centre.x > 0 && from_centre.y < 0) return norm(from_centre) - corner_;
         return std::max(from_centre.x, -from_centre.y) - corner_;
     }
@@ -78,11 +71,11 @@ double Cutter::distance(double rho, double z) const {
 double Cutter::touch_line(double aside, double slope) const {
     const double to_rim = leg(radius_, aside);
     if (slope == 0) return 0;
-    if (!pointed() && corner_ == 0) return to_rim;
+    if (!is_pointed() && corner_ == 0) return to_rim;
     if (flat_ > 0) return touch_line_with_corner(aside, slope);
     // The line's vertical plane cuts a ball in a circle, and a cone in a hyperbola.
     const double on_ball = leg(corner_, aside) * slope / std::sqrt(1 + square(slope));
-    if (!pointed() || square(aside) + square(on_ball) < square(arc_end())) return on_ball;
+    if (!is_pointed() || square(aside) + square(on_ball) < square(arc_end())) return on_ball;
     return slope < flank_ ? std::min(to_rim, aside * slope / leg(flank_, slope)) : to_rim;
 }
 
@@ -108,18 +101,10 @@ double Cutter::touch_line_with_corner(double aside, double slope) const {
     return leg(flat_ + corner_ * std::min(x, 1.0), aside);
 }
 
-Vec3 Cutter::tip_at(const Vec3& point, const Vec3& normal) const {
-    if (is_ball()) return point + radius_ * normal - (bottom_ + radius_) * kUp;
-    const Incline incline = incline_of(normal);
-    const Touch contact = touch(incline);
-    const double spread = incline.sine > 0 ? contact.radius / incline.sine : 0;
-    return point + Vec3{spread * normal.x, spread * normal.y, -contact.height};
-}
-
 Radii Cutter::radii(const Vec3& normal) const {
-    const Incline incline = incline_of(normal);
-    if (incline.tangent > flank_) return {0, radius_ / incline.sine};
-    return {corner_, flat_ > 0 ? corner_ + flat_ / incline.sine : corner_};
+    const double sine = norm(normal.xy());
+    if (is_pointed() && sine > flank_ * normal.z) return {0, radius_ / sine};
+    return {corner_, flat_ > 0 ? corner_ + flat_ / sine : corner_};
 }
 
 double Cutter::groove_width(double depth) const {

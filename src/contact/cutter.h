@@ -1,23 +1,8 @@
 #pragma once
 
-#include "core/vec.h"
+#include "core/box.h"
 
 namespace polecut {
-
-/// The angle between a plane and the table, from 0 to 90°.
-struct Incline {
-    double sine = 0;
-    double cosine = 1;
-    double tangent = 0;
-};
-
-/// Where a cutter touches an inclined plane that it rests on, on the uphill side of its axis.
-struct Touch {
-    double radius;  ///< from the axis
-    double height;  ///< above the tip
-    /// At a level distance d from there, the cutter stands at least ½·stiffness·d² above the plane.
-    double stiffness;
-};
 
 /// A cutter's radii of curvature at a contact: 0 on a sharp edge, infinite on a flat.
 struct Radii {
@@ -36,7 +21,16 @@ public:
 
     [[nodiscard]] double radius() const { return radius_; }
     [[nodiscard]] double corner() const { return corner_; }
+    [[nodiscard]] double flat() const { return flat_; }
+    [[nodiscard]] double flank() const { return flank_; }
+    [[nodiscard]] double bottom() const { return bottom_; }
     [[nodiscard]] bool is_ball() const { return corner_ == radius_; }
+    [[nodiscard]] bool is_pointed() const { return flank_ < kInfinity; }
+    [[nodiscard]] double flank_secant() const { return std::sqrt(1 + square(flank_)); }
+    /// The distance from the axis at which the corner's arc ends.
+    [[nodiscard]] double arc_end() const {
+        return is_pointed() ? corner_ * flank_ / flank_secant() : radius_;
+    }
 
     /// Grown by `distance` all round, or shrunk. A point lies more than d inside a cutter exactly if it lies
     /// inside offset(-d). A cone's shoulder stays sharp as it grows, which errs on the safe side.
@@ -58,20 +52,22 @@ public:
     /// The distance to a point at `rho` from the axis and `z` above the tip; negative inside.
     [[nodiscard]] double distance(double rho, double z) const;
 
-    [[nodiscard]] Touch touch(const Incline& incline) const {
-        if (incline.tangent > flank_) return {radius_, height(radius_), 0};
-        const double rho = flat_ + corner_ * incline.sine;
-        const double z = bottom_ + corner_ * (1 - incline.cosine);
-        // As a function of ρ² a rounded end is convex, so it lies above the paraboloid that touches it there.
-        if (pointed()) return {rho, z, 0};
-        return {rho, z, flat_ > 0 ? incline.tangent / rho : 1 / (corner_ * incline.cosine)};
+    /// The point of it, from the tip, that touches a plane with this upward unit normal.
+    [[nodiscard]] Vec3 touch(const Vec3& normal) const {
+        const Vec3 on_corner = (bottom_ + corner_) * kUp - corner_ * normal;
+        if (is_ball()) return on_corner;
+        const double sine = norm(normal.xy());
+        if (sine == 0) return on_corner;
+        const Vec3 uphill{-normal.x / sine, -normal.y / sine, 0};
+        const bool on_rim = is_pointed() && sine > flank_ * normal.z;
+        return on_rim ? radius_ * uphill + height(radius_) * kUp : on_corner + flat_ * uphill;
     }
     /// Where it touches a line that passes `aside` from its axis and rises by `slope` ≥ 0: the level distance
     /// up the line from the point nearest the axis.
     [[nodiscard]] double touch_line(double aside, double slope) const;
 
     /// The tip's position when the cutter touches `point`, where the part has this upward unit normal.
-    [[nodiscard]] Vec3 tip_at(const Vec3& point, const Vec3& normal) const;
+    [[nodiscard]] Vec3 tip_at(const Vec3& point, const Vec3& normal) const { return point - touch(normal); }
     [[nodiscard]] Radii radii(const Vec3& normal) const;
     /// The width of the groove that it cuts into a level plane, at `depth`.
     [[nodiscard]] double groove_width(double depth) const;
@@ -80,10 +76,6 @@ private:
     Cutter(double radius, double corner, double flat, double flank, double bottom)
         : radius_(radius), corner_(corner), flat_(flat), flank_(flank), bottom_(bottom) {}
 
-    [[nodiscard]] bool pointed() const { return std::isfinite(flank_); }
-    [[nodiscard]] double flank_secant() const { return std::sqrt(1 + square(flank_)); }
-    /// The distance from the axis at which the corner's arc ends.
-    [[nodiscard]] double arc_end() const { return pointed() ? corner_ * flank_ / flank_secant() : radius_; }
     [[nodiscard]] double touch_line_with_corner(double aside, double slope) const;
 
     // From the axis out: a flat, an arc, and for a pointed cutter, which has no flat, a straight flank.

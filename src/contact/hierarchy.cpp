@@ -6,8 +6,6 @@
 namespace polecut {
 namespace {
 
-constexpr std::uint32_t kItemsPerLeaf = 2;
-
 struct Item {
     std::array<float, 3> centre;  ///< only the grouping depends on it, never a bound
     std::uint32_t index;
@@ -36,10 +34,12 @@ std::uint32_t divide(std::span<Item> items) {
 
 }  // namespace
 
-Hierarchy::Hierarchy(const std::vector<Box>& boxes) {
-    std::vector<Item> items(boxes.size());
+Hierarchy::Hierarchy(std::size_t count, const std::function<Vec3(std::size_t)>& centre_of,
+                     std::size_t most_per_leaf) {
+    std::vector<Item> items(count);
+    const Vec3 origin = count > 0 ? centre_of(0) : Vec3{};
     for (std::uint32_t i = 0; i < items.size(); ++i) {
-        const Vec3 centre = boxes[i].centre() - boxes[0].centre();
+        const Vec3 centre = centre_of(i) - origin;
         items[i] = {
             {static_cast<float>(centre.x), static_cast<float>(centre.y), static_cast<float>(centre.z)}, i};
     }
@@ -49,7 +49,7 @@ Hierarchy::Hierarchy(const std::vector<Box>& boxes) {
         const std::size_t index = pending.back();
         pending.pop_back();
         const Node node = nodes_[index];
-        if (node.count <= kItemsPerLeaf) continue;
+        if (node.count <= most_per_leaf) continue;
         const std::uint32_t before = divide(std::span(items).subspan(node.first, node.count));
         nodes_[index].children = static_cast<std::uint32_t>(nodes_.size());
         pending.insert(pending.end(), {nodes_.size() + 1, nodes_.size()});

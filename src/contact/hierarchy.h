@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -19,7 +20,8 @@ public:
     };
 
     Hierarchy() = default;
-    explicit Hierarchy(const std::vector<Box>& boxes);
+    Hierarchy(std::size_t count, const std::function<Vec3(std::size_t)>& centre_of,
+              std::size_t most_per_leaf);
 
     /// Children come after their parent, and node 0 is the root.
     [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }

@@ -4,8 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "contact/hierarchy.h"
-#include "contact/sweep.h"
+#include "contact/roof_tree.h"
 #include "poles/facets.h"
 
 namespace polecut {
@@ -25,6 +24,9 @@ struct Contact {
     Triangle triangle;       ///< the flat triangle that was hit
     std::array<Vec2, 3> at;  ///< on a face, the parameters of that triangle's corners
     double slack = 0;        ///< how far the part may lie from the triangle
+
+    /// On a face, the parameters of the point that was hit.
+    [[nodiscard]] Vec2 parameters() const;
 };
 
 /// The shape that must not be cut, indexed for contact. It can be asked from many threads at once.
@@ -52,12 +54,15 @@ public:
     /// Some contact that needs lift; none if the move is clear. Quicker than finding the highest.
     [[nodiscard]] std::optional<Contact> any_contact(const Cutter& cutter, const Sweep& move) const;
 
+    /// Whether there is such a contact. Quicker still.
+    [[nodiscard]] bool meets(const Cutter& cutter, const Sweep& move) const;
+
     /// Whether a contact with a sheet lies on its edge, or on that of a hole in it.
     [[nodiscard]] bool is_on_border(const Contact& contact) const;
 
     /// The coarse facets and mesh triangles, by which the part can be sampled.
-    [[nodiscard]] std::size_t facet_count() const { return triangles_.size(); }
-    [[nodiscard]] const Triangle& triangle(std::size_t facet) const { return triangles_[facet]; }
+    [[nodiscard]] std::size_t facet_count() const { return tiles_.size(); }
+    [[nodiscard]] const Triangle& triangle(std::size_t facet) const { return tiles_[facet].triangle; }
     /// The true surface at these shares of the way from a facet's first corner to its second and its third.
     [[nodiscard]] SurfaceJet jet(std::size_t facet, Vec2 shares) const;
 
@@ -71,25 +76,26 @@ private:
     };
 
     [[nodiscard]] bool is_curved(std::size_t facet) const { return facet < curved_.size(); }
+    [[nodiscard]] double trim_error(std::uint32_t face) const {
+        return faces_[face].trimmed ? trim_error_ : 0;
+    }
     /// How far the part may lie from a triangle of this face with this chart.
     [[nodiscard]] double slack(const Chart& chart, std::uint32_t face) const {
-        return chart.slack() + (faces_[face].trimmed ? trim_error_ : 0);
+        return chart.slack + trim_error(face);
     }
-    [[nodiscard]] double slack(std::size_t facet) const {
-        return is_curved(facet) ? slack(curved_[facet].chart, curved_[facet].face) : 0;
+    [[nodiscard]] Facet curved_facet(std::size_t facet) const {
+        return {triangle(facet), curved_[facet].chart};
     }
     void add_faces(const Model& model, double coarse_slack);
-    void build_index();
     void measure_box(double margin);
 
     double precision_;
     double trim_error_;
     bool has_mesh_;
     std::vector<Face> faces_;
-    std::vector<Triangle> triangles_;  ///< those of the faces come first
+    std::vector<Tile> tiles_;  ///< those of the faces come first
     std::vector<Curved> curved_;
-    Hierarchy hierarchy_;
-    std::vector<Roof> roofs_;  ///< one per node
+    RoofTree roofs_;
     Box box_;
 };
 

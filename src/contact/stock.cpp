@@ -7,44 +7,8 @@ namespace {
 
 constexpr double kMostNodes = 8e6;
 constexpr double kMostNodesPerSide = 2e4;
-/// A move that is shorter than this, seen from above, is vertical; material thinner than this is rounding
-/// (mm).
+/// Lengths and material thinner than this are rounding (mm).
 constexpr double kLengthEpsilon = 1e-9;
-
-/// The underside of what a cutter sweeps on one move.
-class Underside {
-public:
-    Underside(const Cutter& cutter, const Segment& move)
-        : cutter_(cutter), from_(move.from), length_(distance(move.from.xy(), move.to.xy())) {
-        if (length_ < kLengthEpsilon) {
-            from_.z = std::min(move.from.z, move.to.z);
-            return;
-        }
-        heading_ = (move.to - move.from).xy() / length_;
-        grade_ = (move.to.z - move.from.z) / length_;
-    }
-
-    /// Infinite beside the move.
-    [[nodiscard]] double over(Vec2 place) const {
-        const Vec2 offset = place - from_.xy();
-        const double along = dot(heading_, offset);
-        const double aside = std::abs(cross(heading_, offset));
-        if (square(along - std::clamp(along, 0.0, length_)) + square(aside) > square(cutter_.radius()))
-            return kInfinity;
-        // Seen from the cutter, the place moves on a line of the move's own grade.
-        const double lead = std::copysign(cutter_.touch_line(aside, std::abs(grade_)), grade_);
-        const double gone = std::clamp(along - lead, 0.0, length_);
-        const double rho = std::min(norm(Vec2{along - gone, aside}), cutter_.radius());
-        return from_.z + grade_ * gone + cutter_.height(rho);
-    }
-
-private:
-    const Cutter& cutter_;
-    Vec3 from_;
-    double length_;
-    Vec2 heading_{1, 0};
-    double grade_ = 0;
-};
 
 /// The first node at or after `low`, and the one after the last at or before `high`.
 std::pair<std::size_t, std::size_t> nodes_between(double low, double high, double spacing,
@@ -65,10 +29,6 @@ std::pair<double, double> span_near(const Segment& move, double y, double reach)
     return std::minmax(x_at(y - reach), x_at(y + reach));
 }
 
-void keep_deeper(Bite& deepest, double depth, const Vec3& point) {
-    if (depth > deepest.depth) deepest = {depth, point};
-}
-
 }  // namespace
 
 Stock::Stock(const Box& block, double spacing) : block_(block) {
@@ -81,39 +41,56 @@ Stock::Stock(const Box& block, double spacing) : block_(block) {
 }
 
 template <class Visit>
-void Stock::for_each_met(const Cutter& cutter, const Segment& move, const Visit& visit) const {
+[[gnu::flatten]] void Stock::for_each_met(const Cutter cutter, const Segment& move,
+                                          const Visit& visit) const {
     const double lowest = std::max(block_.low.z, std::min(move.from.z, move.to.z) + cutter.height(0));
     if (lowest >= block_.high.z) return;
-    const Underside underside(cutter, move);
+    const Sweep sweep(move.from, move.to);
     const double reach = cutter.radius();
     const auto [south, north] = std::minmax(move.from.y, move.to.y);
     const auto [first_row, end_row] = nodes_between(
         south - reach - block_.low.y, north + reach - block_.low.y, spacing_.y, heights_.rows());
     for (std::size_t row = first_row; row < end_row; ++row) {
-        const auto [west, east] = span_near(move, node(row, 0).y, reach);
-        const auto [first, end] = nodes_between(west - reach - block_.low.x, east + reach - block_.low.x,
-                                                spacing_.x, heights_.columns());
+        const double y = node(row, 0).y;
+        const auto [west, east] = span_near(move, y, reach);
+        const double half_chord =
+            std::sqrt(std::max(0.0, square(reach) - square(y - std::clamp(y, south, north)))) +
+            kLengthEpsilon;
+        const auto [first, end] =
+            nodes_between(west - half_chord - block_.low.x, east + half_chord - block_.low.x, spacing_.x,
+                          heights_.columns());
+        const std::span<const double> heights = heights_.row(row);
         for (std::size_t column = first; column < end; ++column) {
-            if (heights_(row, column) <= lowest) continue;
-            const double floor = std::max(block_.low.z, underside.over(node(row, column).xy()));
-            if (floor < heights_(row, column) - kLengthEpsilon) visit(row, column, floor);
+            if (heights[column] <= lowest) continue;
+            const double x = block_.low.x + static_cast<int>(column) * spacing_.x;
+            const double floor = std::max(block_.low.z, sweep.underside(cutter, {x, y}));
+            if (floor < heights[column] - kLengthEpsilon) visit(row, column, floor);
         }
     }
 }
 
-Bite Stock::cut(const Cutter& cutter, const Segment& move) {
-    Bite deepest;
+void Stock::cut(const Cutter& cutter, const Segment& move) {
+    for_each_met(cutter, move,
+                 [&](std::size_t row, std::size_t column, double floor) { heights_(row, column) = floor; });
+}
+
+void Stock::cut(const Cutter& cutter, const Segment& move, const Cutter& core, Bite& deepest) {
+    const Sweep sweep(move.from, move.to);
     for_each_met(cutter, move, [&](std::size_t row, std::size_t column, double floor) {
-        keep_deeper(deepest, heights_(row, column) - floor, node(row, column));
+        if (heights_(row, column) - floor > deepest.depth) {
+            const Vec3 top = node(row, column);
+            const double depth = top.z - std::max(block_.low.z, sweep.underside(core, top.xy()));
+            if (depth > deepest.depth) deepest = {depth, top};
+        }
         heights_(row, column) = floor;
     });
-    return deepest;
 }
 
 Bite Stock::depth_of_cut(const Cutter& cutter, const Segment& move) const {
     Bite deepest;
     for_each_met(cutter, move, [&](std::size_t row, std::size_t column, double floor) {
-        keep_deeper(deepest, heights_(row, column) - floor, node(row, column));
+        if (const double depth = heights_(row, column) - floor; depth > deepest.depth)
+            deepest = {depth, node(row, column)};
     });
     return deepest;
 }
@@ -124,8 +101,9 @@ Bite Stock::intrusion(const Cutter& cutter, const Segment& move) const {
     for_each_met(cutter, move, [&](std::size_t row, std::size_t column, double floor) {
         const Vec3 top = node(row, column);
         const double thickness = top.z - floor;
-        if (thickness > deepest.depth)
-            keep_deeper(deepest, std::min(thickness, -sweep.distance(cutter, top)), top);
+        if (thickness <= deepest.depth) return;
+        if (const double depth = std::min(thickness, -sweep.distance(cutter, top)); depth > deepest.depth)
+            deepest = {depth, top};
     });
     return deepest;
 }

@@ -21,9 +21,11 @@ public:
     /// The nodes are at most `spacing` apart, unless the block is so large that there would be many millions.
     Stock(const Box& block, double spacing);
 
-    /// Removes what the move sweeps. Returns the greatest thickness that it took, along the tool's axis.
-    Bite cut(const Cutter& cutter, const Segment& move);
-    /// What `cut` would return.
+    /// Removes what the move sweeps.
+    void cut(const Cutter& cutter, const Segment& move);
+    /// The same, and raises `deepest` to the depth of cut of a `core` inside the cutter.
+    void cut(const Cutter& cutter, const Segment& move, const Cutter& core, Bite& deepest);
+    /// The greatest thickness that the move would take, along the tool's axis.
     [[nodiscard]] Bite depth_of_cut(const Cutter& cutter, const Segment& move) const;
     /// How far material lies inside the moving cutter, from its nearest face. A move that grazes a tall wall
     /// has a great depth of cut, but only a slight intrusion.
@@ -42,7 +44,7 @@ public:
 private:
     /// Calls `visit(row, column, floor)` for each node that the move would lower to `floor`.
     template <class Visit>
-    void for_each_met(const Cutter& cutter, const Segment& move, const Visit& visit) const;
+    void for_each_met(Cutter cutter, const Segment& move, const Visit& visit) const;
 
     Box block_;
     Vec2 spacing_;

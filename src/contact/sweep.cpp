@@ -4,6 +4,8 @@
 #include <optional>
 #include <utility>
 
+#include "contact/parting.h"
+
 namespace polecut {
 namespace {
 
@@ -33,20 +35,18 @@ struct PlaneContact {
     Vec3 normal;
 };
 
-std::optional<PlaneContact> touch_plane(const Cutter& cutter, const Vec3& origin, const Vec3& first,
-                                        const Vec3& second) {
+[[gnu::always_inline]] inline std::optional<PlaneContact> touch_plane(const Cutter& cutter,
+                                                                      const Vec3& origin, const Vec3& first,
+                                                                      const Vec3& second) {
     const Vec3 area = cross(first, second);
     if (square(area.z) <= square(kAreaEpsilon) * dot(first, first) * dot(second, second)) return std::nullopt;
     const double per_area = 1 / area.z;
-    const Vec2 gradient = -per_area * area.xy();
-    const double tangent = norm(gradient);
-    const double cosine = 1 / std::sqrt(1 + dot(gradient, gradient));
-    const Touch touch = cutter.touch({tangent * cosine, cosine, tangent});
-    const Vec2 target = (tangent > 0 ? touch.radius / tangent : 0) * gradient - origin.xy();
+    const Vec3 normal = std::copysign(1 / norm(area), area.z) * area;
+    const Vec3 touch = cutter.touch(normal);
+    const Vec2 target = touch.xy() - origin.xy();
     const double a = cross(target, second.xy()) * per_area;
     const double b = cross(first.xy(), target) * per_area;
-    return PlaneContact{a, b, origin.z + a * first.z + b * second.z - touch.height,
-                        cosine * Vec3{-gradient.x, -gradient.y, 1}};
+    return PlaneContact{a, b, origin.z + a * first.z + b * second.z - touch.z, normal};
 }
 
 /// Keeps the highest contact of the faces and edges that it is shown.
@@ -64,8 +64,10 @@ public:
     void edge(Place low, Place high) {
         if (low.at.z > high.at.z) std::swap(low, high);
         const Vec3 run = high.at - low.at;
-        const double length = norm(run.xy());
-        if (length < kLevelEpsilon) return corner(high);
+        const double length2 = dot(run.xy(), run.xy());
+        if (length2 < square(kLevelEpsilon)) return corner(high);
+        if (cutter_.is_ball()) return edge_under_ball(low, high, length2);
+        const double length = std::sqrt(length2);
         const Vec2 heading = run.xy() / length;
         const double aside = std::abs(cross(heading, low.at.xy()));
         if (aside > cutter_.radius()) return;
@@ -99,9 +101,29 @@ public:
     }
 
 private:
+    /// The ball's centre lies a radius from the edge's line, which is a quadratic in its height.
+    void edge_under_ball(const Place& low, const Place& high, double length2) {
+        const Vec3 run = high.at - low.at;
+        const double radius = cutter_.radius();
+        const double room = square(radius) * length2 - square(cross(run.xy(), low.at.xy()));
+        if (room < 0) return;
+        const double whole2 = length2 + square(run.z);
+        const double before = dot(run.xy(), low.at.xy());
+        const double over_low = (std::sqrt(room * whole2) - run.z * before) / length2;
+        const double lift = low.at.z + over_low - radius - cutter_.bottom();
+        if (!beaten_by(lift)) return;
+        const double along = run.z * over_low - before;
+        if (along <= 0) return corner(low);
+        if (along >= whole2) return corner(high);
+        const Place place = low + along / whole2 * (high - low);
+        const Vec3 to_centre = (low.at.z + over_low) * kUp - place.at;
+        offer(lift, place, 1 / radius * Vec3{to_centre.x, to_centre.y, std::max(0.0, to_centre.z)});
+    }
+
     void corner(const Place& place) {
-        const double rho = norm(place.at.xy());
-        if (rho > cutter_.radius()) return;
+        const double rho2 = dot(place.at.xy(), place.at.xy());
+        if (rho2 > square(cutter_.radius())) return;
+        const double rho = std::sqrt(rho2);
         const double lift = place.at.z - cutter_.height(rho);
         if (beaten_by(lift)) offer(lift, place, inward_normal(place.at.xy(), rho));
     }
@@ -116,8 +138,6 @@ private:
     double lift_;
     Hit hit_;
 };
-
-double beyond(double offset, double half) { return std::max(0.0, std::abs(offset) - half); }
 
 }  // namespace
 
@@ -135,6 +155,10 @@ Sweep::Sweep(const Vec3& from, const Vec3& to) : from_(from), travel_(to - from)
 }
 
 Hit Sweep::hit(const Cutter& cutter, const Triangle& triangle, double threshold) const {
+    if (cutter.is_ball() && threshold > -kInfinity) {
+        const Vec3 centre = from_ + (threshold + cutter.bottom() + cutter.radius()) * kUp;
+        if (is_parted_from_ball(triangle, centre, travel_, cutter.radius())) return {};
+    }
     const std::array<Place, 3> corners{{{triangle[0] - from_}, {triangle[1] - from_}, {triangle[2] - from_}}};
     const Place first = corners[1] - corners[0];
     const Place second = corners[2] - corners[0];
@@ -163,32 +187,22 @@ Hit Sweep::hit(const Cutter& cutter, const Triangle& triangle, double threshold)
     return hit;
 }
 
-double Sweep::ceiling(const Cutter& cutter, const Roof& roof, double threshold) const {
-    // The rectangle in the move's own frame: x along it from its start, y across it.
-    const Vec2 offset = roof.centre - from_.xy();
-    const Vec2 centre{dot(heading_, offset), cross(heading_, offset)};
-    const Vec2 spread{std::abs(heading_.x), std::abs(heading_.y)};
-    const Vec2 half{dot(roof.half, spread), roof.half.x * spread.y + roof.half.y * spread.x};
-
-    const Vec2 gap{beyond(centre.x - 0.5 * length_, half.x + 0.5 * length_), beyond(centre.y, half.y)};
-    if (dot(gap, gap) > square(cutter.radius())) return -kInfinity;
-    const double lowest =
-        std::clamp(centre.x - std::copysign(half.x + cutter.radius(), grade_), 0.0, length_);
-    const double under_top = roof.top - from_.z - grade_ * lowest - cutter.height(norm(gap));
-    if (under_top <= threshold) return under_top;
-
-    // The plane's own lift is linear along the move. It falls off by the cutter's stiffness as the point of
-    // contact leaves the rectangle.
-    const Touch touch = cutter.touch(roof.incline);
-    const Vec2 uphill{dot(heading_, roof.uphill), cross(heading_, roof.uphill)};
-    const Vec2 aim = centre - touch.radius * uphill;
-    const double gain = roof.incline.tangent * uphill.x - grade_;
-    const double overrun = touch.stiffness > 0 ? std::abs(gain) / touch.stiffness : kInfinity;
-    const double along = std::clamp(aim.x + std::copysign(half.x + overrun, gain), 0.0, length_);
-    const double miss = square(beyond(aim.x - along, half.x)) + square(beyond(aim.y, half.y));
-    const double at_start =
-        roof.height - from_.z - touch.height + roof.incline.tangent * (touch.radius - dot(uphill, centre));
-    return std::min(under_top, at_start + gain * along - 0.5 * touch.stiffness * miss);
+double Sweep::underside(const Cutter& cutter, Vec2 place) const {
+    const auto [along, left] = in_frame(heading_, place - from_.xy());
+    const double room = square(cutter.radius()) - square(left);
+    if (square(along - std::clamp(along, 0.0, length_)) > room) return kInfinity;
+    // Seen from the cutter, the place moves on a line of the move's own grade, and touches it `lead` ahead.
+    const auto gone = [&](double lead) {
+        return std::clamp(along - std::copysign(lead, grade_), 0.0, length_);
+    };
+    if (cutter.is_ball()) {
+        const double way = gone(std::sqrt(room * (square(grade_) / (1 + square(grade_)))));
+        return from_.z + grade_ * way + cutter.bottom() + cutter.radius() -
+               std::sqrt(std::max(0.0, room - square(along - way)));
+    }
+    if (cutter.flat() == cutter.radius()) return from_.z + grade_ * gone(std::sqrt(room)) + cutter.bottom();
+    const double way = gone(cutter.touch_line(std::abs(left), std::abs(grade_)));
+    return from_.z + grade_ * way + cutter.height(std::min(norm(Vec2{along - way, left}), cutter.radius()));
 }
 
 double Sweep::distance(const Cutter& cutter, const Vec3& point) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "contact/cutter.h"
-#include "contact/roof.h"
+#include "poles/model.h"
 
 namespace polecut {
 
@@ -21,13 +21,18 @@ struct Hit {
 class Sweep {
 public:
     Sweep(const Vec3& from, const Vec3& to);
-    explicit Sweep(const Vec3& tip) : Sweep(tip, tip) {}
+    explicit Sweep(const Vec3& tip) : from_(tip) {}
+
+    [[nodiscard]] const Vec3& from() const { return from_; }
+    [[nodiscard]] double length() const { return length_; }
+    [[nodiscard]] Vec2 heading() const { return heading_; }
+    [[nodiscard]] double grade() const { return grade_; }
 
     /// The exact hit, or one with a lift of -∞ if the lift is no more than `threshold`.
     [[nodiscard]] Hit hit(const Cutter& cutter, const Triangle& triangle,
                           double threshold = -kInfinity) const;
-    /// No triangle under the roof needs more lift than this. A bound below `threshold` is not tightened.
-    [[nodiscard]] double ceiling(const Cutter& cutter, const Roof& roof, double threshold) const;
+    /// The lowest that the moving cutter comes over a place of the table; infinite beside the move.
+    [[nodiscard]] double underside(const Cutter& cutter, Vec2 place) const;
     /// The least distance from the moving cutter to a point; negative inside.
     [[nodiscard]] double distance(const Cutter& cutter, const Vec3& point) const;
 

@@ -19,6 +19,9 @@ constexpr Vec2 operator/(const Vec2& a, double s) { return {a.x / s, a.y / s}; }
 constexpr double dot(const Vec2& a, const Vec2& b) { return a.x * b.x + a.y * b.y; }
 constexpr double cross(const Vec2& a, const Vec2& b) { return a.x * b.y - a.y * b.x; }
 constexpr Vec2 lerp(const Vec2& a, const Vec2& b, double t) { return a + t * (b - a); }
+/// A vector's coordinates along the unit vector `axis` and to the left of it, and back.
+constexpr Vec2 in_frame(const Vec2& axis, const Vec2& a) { return {dot(axis, a), cross(axis, a)}; }
+constexpr Vec2 from_frame(const Vec2& axis, const Vec2& a) { return in_frame({axis.x, -axis.y}, a); }
 inline double norm(const Vec2& a) { return std::sqrt(dot(a, a)); }
 inline double distance(const Vec2& a, const Vec2& b) { return norm(a - b); }
 

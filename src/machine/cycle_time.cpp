@@ -9,8 +9,7 @@ constexpr double kSecondsPerMinute = 60;
 
 /// A stroke with its limits, in mm and seconds. Speeds are kept as their squares.
 struct Leg {
-    Vec3 to;
-    Vec3 direction;
+    const Stroke* stroke;
     double length;
     double acceleration;
     double cruise;      ///< the square of the top speed
@@ -22,9 +21,9 @@ struct Leg {
     [[nodiscard]] double gain() const { return 2 * acceleration * length; }
 };
 
-/// The square of the speed at which one leg may pass into the next.
-double junction(const Leg& before, const Leg& after, const Machine& machine) {
-    const Vec3 turn = after.direction - before.direction;
+/// The square of the speed at which one leg may pass into the next. `turn` is the change of the unit
+/// direction.
+double junction(const Leg& before, const Leg& after, const Vec3& turn, const Machine& machine) {
     const double half_sine = norm(turn) / 2;
     if (half_sine == 0) return kInfinity;
     const double acceleration = limit_along(turn, machine.acceleration);
@@ -37,6 +36,8 @@ double junction(const Leg& before, const Leg& after, const Machine& machine) {
 
 std::vector<Leg> legs_of(Vec3 at, const std::vector<Stroke>& strokes, const Machine& machine) {
     std::vector<Leg> legs;
+    legs.reserve(strokes.size());
+    Vec3 direction;
     bool moving = false;
     bool same_block = false;
     for (const Stroke& stroke : strokes) {
@@ -47,14 +48,15 @@ std::vector<Leg> legs_of(Vec3 at, const std::vector<Stroke>& strokes, const Mach
         const bool rapid = stroke.feed == kInfinity;
         const double speed = std::min({stroke.feed, limit_along(step, machine.rapid),
                                        rapid ? kInfinity : limit_along(step, machine.max_feed)});
-        Leg leg{.to = stroke.to,
-                .direction = unit(step),
+        Leg leg{.stroke = &stroke,
+
                 .length = norm(step),
                 .acceleration = limit_along(step, machine.acceleration),
                 .cruise = square(speed / kSecondsPerMinute),
                 .block = legs.empty() ? 0 : legs.back().block + (same_block ? 0 : 1),
                 .rapid = rapid};
-        if (moving) leg.entry = junction(legs.back(), leg, machine);
+        if (moving) leg.entry = junction(legs.back(), leg, unit(step) - direction, machine);
+        direction = unit(step);
         legs.push_back(leg);
         at = stroke.to;
         moving = same_block = true;
@@ -128,7 +130,7 @@ CycleTime cycle_time(const Vec3& start, const std::vector<Stroke>& strokes, cons
         time.starved += times[i] - unhindered[i];
         if (times[i] <= worst * unhindered[i]) continue;
         worst = times[i] / unhindered[i];
-        time.most_starved_at = legs[i].to;
+        time.most_starved_at = legs[i].stroke->to;
     }
     return time;
 }

@@ -6,6 +6,9 @@
 
 namespace polecut {
 
+/// Curves are timed along chords that lie this near (mm). It is grbl's, which turns arcs into chords itself.
+inline constexpr double kControlChordError = 0.002;
+
 /// A straight piece of motion, from where the last one ended. An arc or a spline is a block of many short
 /// strokes.
 struct Stroke {

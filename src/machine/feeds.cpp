@@ -33,6 +33,8 @@ std::vector<double> programmed_feeds(const Plan& plan, const Profile& profile) {
     const Machine& machine = profile.machine;
     const CuttingSpeeds speeds = cutting_speeds(plan.operation.speeds, machine);
     const std::vector<Move>& moves = plan.toolpath.moves;
+    const double safe_feed =
+        std::floor(std::min({machine.max_feed.x, machine.max_feed.y, machine.max_feed.z}));
     std::vector<double> feeds(moves.size(), kInfinity);
     for (std::size_t i = 1; i < moves.size(); ++i) {
         const Vec3& from = moves[i - 1].to;
@@ -44,7 +46,7 @@ std::vector<double> programmed_feeds(const Plan& plan, const Profile& profile) {
             feeds[i] = std::min({machine.rapid.x, machine.rapid.y, machine.rapid.z});
         else
             continue;
-        feeds[i] = std::min(feeds[i], fastest(from, move, machine.max_feed));
+        if (feeds[i] > safe_feed) feeds[i] = std::min(feeds[i], fastest(from, move, machine.max_feed));
     }
     return feeds;
 }
@@ -54,9 +56,10 @@ CycleTime time_of(const Plan& plan, const Profile& profile, Warnings& warnings) 
     if (moves.empty()) return {};
     const std::vector<double> feeds = programmed_feeds(plan, profile);
     std::vector<Stroke> strokes;
+    strokes.reserve(moves.size());
     for (std::size_t i = 1; i < moves.size(); ++i) {
         const std::size_t first = strokes.size();
-        for (const Vec3& to : moves[i].chords(moves[i - 1].to, kMeasuringSag))
+        for (const Vec3& to : moves[i].chords(moves[i - 1].to, kControlChordError))
             strokes.push_back({to, feeds[i], strokes.size() > first});
     }
     const CycleTime time = cycle_time(moves.front().to, strokes, profile.machine);

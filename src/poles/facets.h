@@ -16,7 +16,7 @@ struct Chart {
     double top;  ///< the surface is nowhere higher
 
     /// Each point of the surface lies within this of the triangle's point with the same parameters (mm).
-    [[nodiscard]] double slack() const;
+    double slack = 0;
 };
 
 /// A flat triangle with its corners on a surface.

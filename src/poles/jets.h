@@ -1,6 +1,8 @@
 #pragma once
 
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <vector>
 
 #include "poles/surface.h"
@@ -32,23 +34,28 @@ public:
         std::size_t stride;
     };
     Layout prepare(std::size_t size, Order order) {
-        constexpr std::size_t kWidestVector = 8;
         size_ = size;
         // An odd number of cache lines keeps the arrays from competing for the same cache sets.
-        stride_ = (((size + 2 * kWidestVector - 1) / kWidestVector) | 1) * kWidestVector;
-        if (const std::size_t needed = 3 * term_count(static_cast<int>(order)) * stride_;
+        stride_ = (((size + 2 * kPerLine - 1) / kPerLine) | 1) * kPerLine;
+        if (const std::size_t needed = 3 * term_count(static_cast<int>(order)) * stride_ + kPerLine;
             values_.size() < needed)
             values_.resize(needed);
-        return {values_.data(), stride_};
+        // A vector that is stored across two lines takes twice as long.
+        first_ =
+            (kPerLine - std::bit_cast<std::uintptr_t>(values_.data()) / sizeof(double) % kPerLine) % kPerLine;
+        return {&values_[first_], stride_};
     }
 
 private:
+    static constexpr std::size_t kPerLine = 8;  ///< of the cache, and of the widest vector
+
     [[nodiscard]] Vec3 term(std::size_t k, std::size_t i) const {
-        const double* x = &values_[3 * k * stride_ + i];
+        const double* x = &values_[first_ + 3 * k * stride_ + i];
         return {x[0], x[stride_], x[2 * stride_]};
     }
 
     std::vector<double> values_;
+    std::size_t first_ = 0;
     std::size_t size_ = 0;
     std::size_t stride_ = 0;
 };

@@ -13,6 +13,12 @@ namespace polecut {
 
 using Triangle = std::array<Vec3, 3>;
 
+inline Box box_of(const Triangle& triangle) {
+    Box box;
+    for (const Vec3& corner : triangle) box.add(corner);
+    return box;
+}
+
 /// Everything that defines a part, in millimetres: what every input becomes, and what a pole file holds.
 struct Model {
     std::vector<PoleCurve> curves;
@@ -27,5 +33,10 @@ struct Model {
 
     friend bool operator==(const Model&, const Model&) = default;
 };
+
+/// Whether the model has more than curves.
+inline bool has_faces(const Model& model) {
+    return !model.surfaces.empty() || !model.triangles.empty() || !model.patches.empty();
+}
 
 }  // namespace polecut

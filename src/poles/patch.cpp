@@ -82,7 +82,7 @@ PatchBounds bounds_of(Grid<Weighted> net, Vec2 size) {
 
 PatchBounds patch_bounds(const PoleSurface& surface, const Cell& cell) {
     const Vec3 origin = surface.poles(surface.u.first_pole(cell.low.x), surface.v.first_pole(cell.low.y));
-    const Grid<Weighted> net = surface.rebased(cell.low, Index{cell.high.x}, Index{cell.high.y}, origin);
+    const Grid<Weighted> net = surface.simple_poles(cell.low, cell.high, origin);
     PatchBounds bounds = bounds_of(net, cell.size());
     bounds.box = {bounds.box.low + origin, bounds.box.high + origin};
     if (surface.rational()) {

@@ -44,19 +44,19 @@ SurfaceJet PoleSurface::jet(Vec2 at) const {
             quotient(derivative(*this, at, 0, 2), 2 * hv.weight * xv)};
 }
 
-Grid<Weighted> PoleSurface::rebased(Vec2 start, Index to_u, Index to_v, const Vec3& origin) const {
+Grid<Weighted> PoleSurface::simple_poles(Vec2 start, Vec2 end, const Vec3& origin) const {
     const std::size_t first_u = u.first_pole(start.x);
     const std::size_t first_v = v.first_pole(start.y);
     Grid<Weighted> net(u.degree + 1, v.degree + 1);
     for (std::size_t i = 0; i < net.rows(); ++i) {
         for (std::size_t j = 0; j < net.columns(); ++j)
             net(i, j) = weighted(first_u + i, first_v + j, origin);
-        rebase(net.row(i), v.around(first_v), start.y, to_v);
+        rebase(net.row(i), v.around(first_v), start.y, Index{end.y});
     }
     PerPole<Weighted> column;
     for (std::size_t j = 0; j < net.columns(); ++j) {
         for (std::size_t i = 0; i < net.rows(); ++i) column[i] = net(i, j);
-        rebase(std::span(column.data(), net.rows()), u.around(first_u), start.x, to_u);
+        rebase(std::span(column.data(), net.rows()), u.around(first_u), start.x, Index{end.x});
         for (std::size_t i = 0; i < net.rows(); ++i) net(i, j) = column[i];
     }
     return net;

@@ -39,8 +39,8 @@ struct PoleSurface {
     [[nodiscard]] Vec3 point(Vec2 at) const;
     [[nodiscard]] SurfaceJet jet(Vec2 at) const;
 
-    /// The poles of the span at `start`, less `origin`, after `rebase` in both parameters.
-    [[nodiscard]] Grid<Weighted> rebased(Vec2 start, Index to_u, Index to_v, const Vec3& origin) const;
+    /// The simple poles, less `origin`, of a rectangle of the parameters that lies in one span.
+    [[nodiscard]] Grid<Weighted> simple_poles(Vec2 start, Vec2 end, const Vec3& origin) const;
     /// The same surface with u and v exchanged.
     [[nodiscard]] PoleSurface transposed() const;
 

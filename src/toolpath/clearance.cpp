@@ -73,6 +73,11 @@ std::optional<double> Clearance::gouge(const Vec3& from, const Vec3& to) const {
     return contact->hit.share;
 }
 
+bool Clearance::clears(const Segment& move, double margin) const {
+    return margin < tolerance_ &&
+           !part_.meets(cutter_.leaving(margin - tolerance_), Sweep(move.from, move.to));
+}
+
 std::vector<Vec3> Clearance::bridge(const Vec3& from, const Vec3& to) const {
     std::vector<Vec3> points;
     extend_bridge(from, to, kDeepestBridge, points);

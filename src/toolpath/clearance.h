@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "contact/part.h"
+#include "contact/swept_volume.h"
 
 namespace polecut {
 
@@ -35,7 +36,7 @@ public:
     /// A cutter that would come to rest less than this above a position is taken to fit there.
     [[nodiscard]] double hair() const { return probe_.height(0) - cutter_.height(0); }
     /// Whether the cutter can stand at `tip`, touching the part or not.
-    [[nodiscard]] bool fits(const Vec3& tip) const { return !part_.any_contact(probe_, Sweep(tip)); }
+    [[nodiscard]] bool fits(const Vec3& tip) const { return !part_.meets(probe_, Sweep(tip)); }
     /// Whether it can touch the spot without entering the part or the table.
     [[nodiscard]] bool reaches(const Spot& spot) const;
     /// The contact on which the cutter comes to rest above `tip`; none if it fits there.
@@ -51,6 +52,9 @@ public:
 
     /// A share of the move at which it gouges; none if it is proved safe.
     [[nodiscard]] std::optional<double> gouge(const Vec3& from, const Vec3& to) const;
+    /// Whether every way that keeps within `margin` of the move is proved safe.
+    [[nodiscard]] bool clears(const Segment& move, double margin) const;
+
     /// The points after `from` of a safe way between two clear, printed points: a string pulled taut over
     /// whatever stands between them.
     [[nodiscard]] std::vector<Vec3> bridge(const Vec3& from, const Vec3& to) const;

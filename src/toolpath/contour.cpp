@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "core/parallel.h"
 #include "toolpath/contour_curves.h"
 #include "toolpath/contour_cut.h"
@@ -19,7 +20,6 @@ namespace {
 /// A cut may go this far into the board under the stock without a warning (mm).
 constexpr double kBreakThrough = 1;
 constexpr double kTallestDefaultTab = 2;
-constexpr double kMostBlocks = 2e7;
 /// What stays on a wall is reported from this many tolerances on.
 constexpr double kNotableGap = 2;
 /// A wall is measured at its corners, and at most at this many points between them.
@@ -145,7 +145,7 @@ private:
         double blocks = 0;
         for (const Track& curve : curves_) blocks += count * static_cast<double>(curve.points().size());
         // However short the curves are, the ramps take some blocks for each tolerance of depth.
-        if (blocks + thickness() / tolerance() > kMostBlocks)
+        if (blocks + thickness() / tolerance() > limits::kMostBlocks)
             throw InputError(fmt::format(
                 "a cut {} mm deep in {:.0f} levels would take too many blocks; check --depth and --stepdown",
                 format_decimal(thickness(), 3), count));
@@ -157,6 +157,9 @@ private:
         cuts.reserve(curves_.size());
         for (const Track& curve : curves_) cuts.push_back({curve});
         make(std::move(cuts));
+        // There is no part to prove against, so curves have what the chords left of the tolerance.
+        const double spare = tolerance() - plan_.deviations.sum - travel_.resolution;
+        plan_.toolpath = fit_curves(std::move(plan_.toolpath), spare, travel_.curves);
     }
 
     void cut_beside() {
@@ -184,7 +187,7 @@ private:
         }
         make(std::move(cuts));
         prove(clearance);
-        plan_.toolpath = fit_curves(plan_.toolpath, clearance, travel_.curves);
+        plan_.toolpath = fit_curves(std::move(plan_.toolpath), clearance, travel_.curves);
     }
 
     void make(std::vector<Cut> cuts) {
@@ -298,10 +301,6 @@ private:
 };
 
 }  // namespace
-
-bool has_faces(const Model& model) {
-    return !model.surfaces.empty() || !model.triangles.empty() || !model.patches.empty();
-}
 
 bool is_contour(const Model& model, const Operation& operation) {
     const ContourSettings& settings = operation.contour;

@@ -7,9 +7,6 @@
 
 namespace polecut {
 
-/// Whether the model has more than curves.
-bool has_faces(const Model& model);
-
 /// Whether the operation follows the model's curves: by name, or under `auto` if it has nothing else or a
 /// side or a depth is given. Throws InputError if the strategy, its settings and the model do not agree.
 bool is_contour(const Model& model, const Operation& operation);

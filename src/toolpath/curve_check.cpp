@@ -6,43 +6,54 @@ namespace polecut {
 namespace {
 
 // All are shares of the tolerance.
-
-/// A curve is proved along chords that sag this much, with a tolerance that is less by as much.
-constexpr double kProofSag = 1.0 / 16;
-/// It is compared with the path along chords that sag this much.
-constexpr double kComparingSag = 1.0 / 128;
+/// A curve is traced by chords that sag this much.
+constexpr double kTracingSag = 1.0 / 100;
 /// A curve this near to the chords does what they do.
 constexpr double kSame = 1.0 / 32;
 /// The chords and the curve may lie on opposite sides of the true path.
 constexpr double kFarthest = 2;
 
-constexpr int kSamplesPerChord = 4;
+constexpr std::size_t kSamplesPerChord = 4;
+/// The proof takes this many steps of the trace at once, which sag by a quarter of the tolerance.
+constexpr std::size_t kStepsPerProof = 5;
 
 }  // namespace
 
 bool CurveCheck::passes(std::span<const Vec3> points, const Move& move) const {
-    return follows(points, move) && !(has_part() && gouges(points.front(), move));
+    std::vector<Vec3> trace = move.chords(points.front(), kTracingSag * tolerance_);
+    trace.insert(trace.begin(), points.front());
+    return follows(points, trace) && (!has_part() || is_clear(trace, move));
 }
 
-bool CurveCheck::gouges(const Vec3& from, const Move& move) const {
-    const double sag = move.is_straight() ? 0 : kProofSag * tolerance_;
+bool CurveCheck::is_clear(std::span<const Vec3> trace, const Move& move) const {
+    const double lowest = std::min({clearance_->floor(), trace.front().z, move.to.z}) - kSame * tolerance_;
+    if (std::ranges::any_of(trace, [&](const Vec3& point) { return point.z < lowest; })) return false;
     // Controls differ in how they join unequal radii, but all stay between the two circles.
     const auto* arc = std::get_if<Arc>(&move.curve);
-    const double doubt = arc != nullptr ? std::abs(arc->radius_at(from) - arc->radius_at(move.to)) : 0;
-    if (sag + doubt >= tolerance_) return true;
-    const Clearance stricter(clearance_->part(), clearance_->cutter(), tolerance_ - sag - doubt, 0);
-    const double lowest = std::min({clearance_->floor(), from.z, move.to.z}) - kSame * tolerance_;
-    Vec3 at = from;
-    for (const Vec3& to : move.chords(from, sag)) {
-        if (to.z < lowest || stricter.gouge(at, to)) return true;
-        at = to;
+    const double doubt =
+        arc != nullptr ? std::abs(arc->radius_at(trace.front()) - arc->radius_at(move.to)) : 0;
+    const std::size_t steps = trace.size() - 1;
+    const std::size_t proofs = (steps + kStepsPerProof - 1) / kStepsPerProof;
+    for (std::size_t i = 0; i < proofs; ++i) {
+        const std::size_t first = steps * i / proofs;
+        if (!is_clear(trace.subspan(first, steps * (i + 1) / proofs - first + 1),
+                      move.is_straight() ? 0 : kTracingSag * tolerance_, doubt))
+            return false;
     }
-    return false;
+    return true;
 }
 
-bool CurveCheck::follows(std::span<const Vec3> points, const Move& move) const {
-    std::vector<Vec3> curve = move.chords(points.front(), kComparingSag * tolerance_);
-    curve.insert(curve.begin(), points.front());
+// The steps are even in the curve's parameter, so a chord over k of them sags by at most k² times as much as
+// one.
+bool CurveCheck::is_clear(std::span<const Vec3> trace, double sag, double doubt) const {
+    const std::size_t steps = trace.size() - 1;
+    if (clearance_->clears({trace.front(), trace.back()}, square(static_cast<double>(steps)) * sag + doubt))
+        return true;
+    return steps > 1 && is_clear(trace.first(steps / 2 + 1), sag, doubt) &&
+           is_clear(trace.subspan(steps / 2), sag, doubt);
+}
+
+bool CurveCheck::follows(std::span<const Vec3> points, std::span<const Vec3> curve) const {
     std::size_t k = 0;
     for (std::size_t i = 1; i < kSamplesPerChord * (points.size() - 1); ++i) {
         const std::size_t chord = i / kSamplesPerChord;
@@ -58,11 +69,11 @@ bool CurveCheck::follows(std::span<const Vec3> points, const Move& move) const {
 }
 
 bool CurveCheck::does_as_well(const Vec3& on_move, const Vec3& on_chord) const {
-    const double apart = distance(on_move, on_chord) / tolerance_ + kComparingSag;
+    const double apart = distance(on_move, on_chord) / tolerance_ + kTracingSag;
     if (apart <= kSame) return true;
     if (!has_part() || apart > kFarthest) return apart <= 1;
     const auto is_near_part = [&](const Vec3& tip) {
-        return clearance_->part().any_contact(clearance_->halo(), Sweep(tip)).has_value();
+        return clearance_->part().meets(clearance_->halo(), Sweep(tip));
     };
     return is_near_part(on_move) || (apart <= 1 && !is_near_part(on_chord));
 }

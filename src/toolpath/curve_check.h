@@ -23,8 +23,10 @@ public:
     [[nodiscard]] bool passes(std::span<const Vec3> points, const Move& move) const;
 
 private:
-    [[nodiscard]] bool gouges(const Vec3& from, const Move& move) const;
-    [[nodiscard]] bool follows(std::span<const Vec3> points, const Move& move) const;
+    [[nodiscard]] bool is_clear(std::span<const Vec3> trace, const Move& move) const;
+    /// `sag` is that of each step. The control may stray by `doubt` from the curve.
+    [[nodiscard]] bool is_clear(std::span<const Vec3> trace, double sag, double doubt) const;
+    [[nodiscard]] bool follows(std::span<const Vec3> points, std::span<const Vec3> curve) const;
     [[nodiscard]] bool does_as_well(const Vec3& on_move, const Vec3& on_chord) const;
 
     const Clearance* clearance_ = nullptr;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/arc_chain.h"
 #include "toolpath/cubic_chain.h"
 #include "toolpath/curve_check.h"
@@ -87,12 +87,12 @@ std::vector<std::size_t> run_starts(const std::vector<Move>& moves, double toler
     return starts;
 }
 
-Toolpath fitted(const Toolpath& toolpath, const CurveCheck& check, double budget, const CurveRules& rules) {
+Toolpath fitted(Toolpath toolpath, const CurveCheck& check, double budget, const CurveRules& rules) {
     if (budget <= 0 || (rules.planes == std::array<bool, 3>{} && rules.cubics == Cubics::none))
         return toolpath;
     const std::vector<Move>& moves = toolpath.moves;
     const std::vector<std::size_t> starts = run_starts(moves, check.tolerance());
-    return {joined(parallel_map(starts.size(), [&](std::size_t run) -> std::vector<Move> {
+    const auto runs = staged_map("fitting arcs", starts.size(), [&](std::size_t run) -> std::vector<Move> {
         const std::size_t start = starts[run];
         const std::size_t end = run + 1 < starts.size() ? starts[run + 1] : moves.size();
         if (end == start + 1) return {moves[start]};
@@ -101,17 +101,19 @@ Toolpath fitted(const Toolpath& toolpath, const CurveCheck& check, double budget
         std::vector<Move> curves = RunFit(points, check, budget, rules).moves();
         for (Move& move : curves) move.motion = moves[start].motion;
         return curves;
-    }))};
+    });
+    toolpath = {};  // a long program has no room for three copies
+    return {joined(runs)};
 }
 
 }  // namespace
 
-Toolpath fit_curves(const Toolpath& toolpath, const Clearance& clearance, const CurveRules& rules) {
-    return fitted(toolpath, CurveCheck(clearance), clearance.step_budget(), rules);
+Toolpath fit_curves(Toolpath toolpath, const Clearance& clearance, const CurveRules& rules) {
+    return fitted(std::move(toolpath), CurveCheck(clearance), clearance.step_budget(), rules);
 }
 
-Toolpath fit_curves(const Toolpath& toolpath, double tolerance, const CurveRules& rules) {
-    return fitted(toolpath, CurveCheck(tolerance), tolerance - rules.resolution, rules);
+Toolpath fit_curves(Toolpath toolpath, double tolerance, const CurveRules& rules) {
+    return fitted(std::move(toolpath), CurveCheck(tolerance), tolerance - rules.resolution, rules);
 }
 
 }  // namespace polecut

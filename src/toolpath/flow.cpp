@@ -1,6 +1,6 @@
 #include "toolpath/flow.h"
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/lanes.h"
 #include "toolpath/stepper.h"
 #include "toolpath/surface_guide.h"
@@ -94,7 +94,7 @@ private:
     /// Plans `count` rows on all threads.
     template <class PassesOf>
     void add_rows(std::size_t count, const PassesOf& passes_of) {
-        result_.append(joined(parallel_map(count, passes_of)));
+        result_.append(joined(staged_map("flow passes", count, passes_of)));
     }
 
     void add_rims() {
@@ -108,9 +108,9 @@ private:
     }
 
     void add_touch_ups(const std::vector<double>& lanes, const std::vector<std::vector<Interval>>& lifted) {
-        const std::vector<Segment> moves = moves_of(std::span(result_.passes).subspan(first_pass_));
+        std::vector<Segment> moves = moves_of(std::span(result_.passes).subspan(first_pass_));
         if (moves.empty()) return;
-        const SweptVolume cut(task_.clearance.cutter(), moves);
+        const SweptVolume cut(task_.clearance.cutter(), std::move(moves));
         std::vector<std::optional<Spot>> worst(lanes.size() - 1);
         add_rows(worst.size(), [&](std::size_t i) {
             const Strip strip{{lanes[i], lanes[i + 1]}, joined<Interval>({lifted[i], lifted[i + 1]})};
@@ -134,6 +134,7 @@ private:
 
 Passes flow_passes(const Task& task) {
     Passes result;
+    Stage stage("flow passes", task.clearance.part().faces().size());
     for (const Face& face : task.clearance.part().faces()) {
         const FaceView along_u(face, false);
         const FaceView along_v(face, true);
@@ -143,6 +144,7 @@ Passes flow_passes(const Task& task) {
             FacePlanner(along_v, task, result).plan(lanes_v.positions);
         else
             FacePlanner(along_u, task, result).plan(lanes_u.positions);
+        stage.step();
     }
     return result;
 }

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/errors.h"
-#include "core/parallel.h"
+#include "core/progress.h"
 
 namespace polecut {
 namespace {
@@ -31,6 +31,7 @@ HeightMap::HeightMap(const Clearance& clearance, double pitch) {
 
     heights_ = Grid<double>(static_cast<std::size_t>(nodes.x), static_cast<std::size_t>(nodes.y), -kInfinity);
     normals_ = Grid<Vec3>(heights_.rows(), heights_.columns());
+    Stage stage("mapping", heights_.rows());
     parallel_for(heights_.rows(), [&](std::size_t i) {
         for (std::size_t j = 0; j < heights_.columns(); ++j) {
             const Vec2 point = position({i, j});
@@ -39,6 +40,7 @@ HeightMap::HeightMap(const Clearance& clearance, double pitch) {
             heights_(i, j) = clearance.floor() + rest->hit.lift;
             normals_(i, j) = rest->hit.normal;
         }
+        stage.step();
     });
 }
 

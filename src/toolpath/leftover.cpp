@@ -2,69 +2,81 @@
 
 #include <algorithm>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/normals.h"
 #include "toolpath/samples.h"
 
 namespace polecut {
 namespace {
 
-constexpr std::size_t kSamples = 10'000;
-/// This many of the worst samples within reach are moved to the tops of their cusps.
-constexpr int kClimbers = 24;
+/// The worst sample of each region is moved to the top of its cusp.
+constexpr std::size_t kRegions = 32;
+constexpr std::size_t kSamplesPerRegion = 320;
 
-struct Reading {
-    Spot spot;
-    double gap;
-    std::optional<FacetPoint> sample;
+void keep_deeper(std::optional<Remainder>& worst, const std::optional<Remainder>& other) {
+    if (other && (!worst || other->depth > worst->depth)) worst = other;
+}
+
+class Survey {
+public:
+    Survey(std::vector<Segment> moves, const Task& task)
+        : task_(task), sampler_(task.clearance.part()), cut_(task.clearance.cutter(), std::move(moves)) {}
+
+    [[nodiscard]] Leftover of_region(std::size_t region) const {
+        Leftover leftover;
+        std::optional<FacetPoint> worst;
+        for (std::size_t i = 0; i < kSamplesPerRegion; ++i) {
+            const FacetPoint sample =
+                sampler_.sample(region * kSamplesPerRegion + i, kRegions * kSamplesPerRegion);
+            if (offer(sampler_.spot(sample), leftover)) worst = sample;
+        }
+        if (worst)
+            sampler_.climb(*worst, task_.groove.level_width() / 4,
+                           [&](const Spot& spot) { return offer(spot, leftover); });
+        return leftover;
+    }
+
+    /// Keeps the spot if more stays on it than on those of its kind before. Returns whether it is now the
+    /// worst within reach.
+    bool offer(const Spot& spot, Leftover& leftover) const {
+        const Clearance& clearance = task_.clearance;
+        if (is_wall(spot.normal) || !task_.allows(clearance.cutter().tip_at(spot.point, spot.normal)))
+            return false;
+        const double to_beat = leftover.within_reach ? leftover.within_reach->depth : -kInfinity;
+        if (cut_.comes_within(spot.point, to_beat) || is_hidden(spot)) return false;
+        const Remainder left{std::max(0.0, std::min(cut_.gap(spot.point), task_.earlier_gap(spot.point))),
+                             spot.point};
+        if (left.depth <= to_beat) return false;
+        const bool is_reached = clearance.reaches(spot);
+        if (is_reached || left.depth > task_.promised())
+            keep_deeper(is_reached ? leftover.within_reach : leftover.out_of_reach, left);
+        return is_reached;
+    }
+
+private:
+    [[nodiscard]] bool is_hidden(const Spot& spot) const {
+        const Part& part = task_.clearance.part();
+        const Vec3 above = spot.point + task_.clearance.tolerance() / spot.normal.z * kUp;
+        return part.meets(Cutter::rounded(part.error(), 0), Sweep(above));
+    }
+
+    const Task& task_;
+    Sampler sampler_;
+    SweptVolume cut_;
 };
 
 }  // namespace
 
-Leftover survey_leftover(const std::vector<Segment>& moves, const std::vector<Spot>& suspects,
-                         const Task& task) {
-    const Clearance& clearance = task.clearance;
-    const Part& part = clearance.part();
-    const Sampler sampler(part);
-    const SweptVolume cut(clearance.cutter(), moves);
-    const Cutter needle = Cutter::rounded(part.error(), 0);
-    const auto gap_at = [&](const Spot& spot) {
-        if (is_wall(spot.normal) || !task.allows(clearance.cutter().tip_at(spot.point, spot.normal)))
-            return -kInfinity;
-        const Vec3 above = spot.point + clearance.tolerance() / spot.normal.z * kUp;
-        if (!cut.comes_within(spot.point, task.promised()) && part.any_contact(needle, Sweep(above)))
-            return -kInfinity;
-        return std::max(0.0, std::min(cut.gap(spot.point), task.earlier_gap(spot.point)));
-    };
-    std::vector<Reading> readings = parallel_map(kSamples + suspects.size(), [&](std::size_t i) -> Reading {
-        if (i >= kSamples) return {suspects[i - kSamples], gap_at(suspects[i - kSamples])};
-        const FacetPoint sample = sampler.sample(i, kSamples);
-        const Spot spot = sampler.spot(sample);
-        return {spot, gap_at(spot), sample};
-    });
-    std::ranges::stable_sort(readings, std::greater(), &Reading::gap);
-
-    Leftover leftover;
-    int climbers = 0;
-    for (auto reading = readings.begin();
-         reading != readings.end() && reading->gap >= 0 && climbers < kClimbers; ++reading) {
-        if (!clearance.reaches(reading->spot)) {
-            if (!leftover.out_of_reach && reading->gap > task.promised())
-                leftover.out_of_reach = {reading->gap, reading->spot.point};
-            continue;
-        }
-        ++climbers;
-        const auto gap_within_reach = [&](const Spot& spot) {
-            return clearance.reaches(spot) ? gap_at(spot) : -kInfinity;
-        };
-        const Spot top = reading->sample
-                             ? sampler.spot(sampler.climb(*reading->sample, task.groove.level_width() / 4,
-                                                          gap_within_reach))
-                             : reading->spot;
-        if (const double gap = gap_at(top); !leftover.within_reach || gap > leftover.within_reach->depth)
-            leftover.within_reach = {gap, top.point};
+Leftover survey_leftover(std::vector<Segment> moves, const std::vector<Spot>& suspects, const Task& task) {
+    const Survey survey(std::move(moves), task);
+    Leftover all;
+    for (const Leftover& some :
+         staged_map("surveying", kRegions, [&](std::size_t i) { return survey.of_region(i); })) {
+        keep_deeper(all.within_reach, some.within_reach);
+        keep_deeper(all.out_of_reach, some.out_of_reach);
     }
-    return leftover;
+    for (const Spot& suspect : suspects) survey.offer(suspect, all);
+    return all;
 }
 
 }  // namespace polecut

@@ -21,7 +21,6 @@ struct Leftover {
 
 /// Measures what the moves leave, with those of the earlier tools, at points spread evenly over the part and
 /// at the `suspects`. Walls do not count, nor what lies outside the boundary. It can read low, never high.
-Leftover survey_leftover(const std::vector<Segment>& moves, const std::vector<Spot>& suspects,
-                         const Task& task);
+Leftover survey_leftover(std::vector<Segment> moves, const std::vector<Spot>& suspects, const Task& task);
 
 }  // namespace polecut

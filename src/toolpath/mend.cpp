@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/normals.h"
 #include "toolpath/samples.h"
 
@@ -37,21 +37,23 @@ std::vector<Miss> find_misses(const SweptVolume& cut, Slopes slopes, const Task&
         return !is_wall(spot.normal) && slopes.hold(spot.normal) && task.allows(tip_at(spot)) &&
                !task.is_finished(spot.point);
     };
-    return joined(parallel_map(count / kSamplesPerBatch + 1, [&](std::size_t batch) {
+    return joined(staged_map("seeking what is missed", count / kSamplesPerBatch + 1, [&](std::size_t batch) {
         std::vector<Miss> misses;
         for (std::size_t i = batch * kSamplesPerBatch; i < std::min(count, (batch + 1) * kSamplesPerBatch);
              ++i) {
             const FacetPoint sample = sampler.sample(i, count);
-            Spot spot = sampler.spot(sample);
+            const Spot spot = sampler.spot(sample);
             if (!is_due(spot) || cut.comes_within(spot.point, suspect) || !clearance.reaches(spot)) continue;
-            // The cheap test comes first: only a point that would be a gain is asked whether it can be
-            // reached.
-            double best = -kInfinity;
-            spot = sampler.spot(sampler.climb(sample, pitch / 2, [&](const Spot& near) {
-                const double gap = cut.gap(near.point, best);
-                return gap > best && is_due(near) && clearance.reaches(near) ? best = gap : -kInfinity;
-            }));
-            if (best > task.promised()) misses.push_back({best, tip_at(spot)});
+            Miss worst{cut.gap(spot.point), tip_at(spot)};
+            sampler.climb(sample, pitch / 2, [&](const Spot& near) {
+                // The cheap test comes first: only a point that would be a gain is asked whether it can be
+                // reached.
+                if (cut.comes_within(near.point, worst.gap) || !is_due(near) || !clearance.reaches(near))
+                    return false;
+                worst = {cut.gap(near.point), tip_at(near)};
+                return true;
+            });
+            if (worst.gap > task.promised()) misses.push_back(worst);
         }
         return misses;
     }));

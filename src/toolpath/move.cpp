@@ -26,6 +26,7 @@ std::vector<Vec3> inner_points(const Vec3& from, const Vec3& to, const Arc& arc,
     Vec2 ray = (start.xy() - arc.centre) / radius;
     Vec2 difference = std::sin(step) * Vec2{-ray.y, ray.x} - pull / 2 * ray;
     std::vector<Vec3> points;
+    points.reserve(count);
     for (int i = 1; i < count; ++i) {
         ray = ray + difference;
         difference = difference - pull * ray;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/traced_guide.h"
 #include "toolpath/track_guide.h"
 
@@ -89,17 +89,18 @@ Network network_of(const HeightMap& map, const CreaseFinder& finder) {
     const auto station = [&](GridNode node) {
         return Station{.tip = map.tip(node), .normal = map.normal(node)};
     };
-    const std::vector<Crossing> crossings = joined(parallel_map(map.heights().rows() - 1, [&](std::size_t i) {
-        std::vector<Crossing> found;
-        for (std::size_t j = 0; j + 1 < map.heights().columns(); ++j) {
-            if (map.normal({i, j}) == Vec3{}) continue;
-            if (const auto point = finder.between(station({i, j}), station({i + 1, j})))
-                found.push_back({{i, j}, true, *point});
-            if (const auto point = finder.between(station({i, j}), station({i, j + 1})))
-                found.push_back({{i, j}, false, *point});
-        }
-        return found;
-    }));
+    const std::vector<Crossing> crossings =
+        joined(staged_map("finding creases", map.heights().rows() - 1, [&](std::size_t i) {
+            std::vector<Crossing> found;
+            for (std::size_t j = 0; j + 1 < map.heights().columns(); ++j) {
+                if (map.normal({i, j}) == Vec3{}) continue;
+                if (const auto point = finder.between(station({i, j}), station({i + 1, j})))
+                    found.push_back({{i, j}, true, *point});
+                if (const auto point = finder.between(station({i, j}), station({i, j + 1})))
+                    found.push_back({{i, j}, false, *point});
+            }
+            return found;
+        }));
 
     Network network{{}, std::vector<std::vector<std::size_t>>(crossings.size())};
     std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> cells;
@@ -155,7 +156,7 @@ std::vector<Pass> pencil_passes(const Task& task, const HeightMap& map) {
     const CreaseFinder finder(task);
     const Network network = network_of(map, finder);
     const std::vector<std::vector<std::size_t>> paths = paths_of(network.links);
-    return joined(parallel_map(paths.size(), [&](std::size_t i) {
+    return joined(staged_map("pencil passes", paths.size(), [&](std::size_t i) {
         Trace trace{network.points[paths[i].front()]};
         for (std::size_t k = 1; k < paths[i].size(); ++k)
             finder.refine(network.points[paths[i][k - 1]], network.points[paths[i][k]], kDeepestCreaseSplit,

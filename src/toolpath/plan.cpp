@@ -91,26 +91,12 @@ Plan finish(const Part& part, Operation operation, const Plans& so_far, Interval
             return remaining->clear_height(operation.tool, clearance, from, to);
         };
     result.toolpath = fit_curves(link(std::move(cuts.passes), clearance, linking), clearance, travel.curves);
-    const std::vector<Segment> feeds = result.toolpath.feeds();
+    std::vector<Segment> feeds = result.toolpath.feeds();
     require_holder_clear(operation.tool, part, feeds, operation.leave);
     if (remaining) remaining->finish(operation, result.toolpath, warnings);
-    if (operation.strategy != Strategy::pencil) result.leftover = survey_leftover(feeds, cuts.suspects, task);
+    if (operation.strategy != Strategy::pencil)
+        result.leftover = survey_leftover(std::move(feeds), cuts.suspects, task);
     return result;
-}
-
-/// For the strategies that hand back chords. Finishing fits its curves before it measures what they leave.
-void add_curves(Plan& plan, const std::optional<Part>& part, const Travel& travel) {
-    const Operation& operation = plan.operation;
-    if (operation.contour.side == Side::on) {
-        // There is no part to prove against, so curves have what the chords left of the tolerance.
-        const double spare = operation.tolerance - plan.deviations.sum - travel.resolution;
-        plan.toolpath = fit_curves(plan.toolpath, spare, travel.curves);
-    } else if (operation.strategy == Strategy::rough && plan.passes > 0) {
-        const Clearance clearance(part.value(), operation.tool.cutter().leaving(operation.leave),
-                                  operation.tolerance, travel.resolution);
-        plan.toolpath = fit_curves(plan.toolpath, clearance, travel.curves);
-        require_holder_clear(operation.tool, part.value(), plan.toolpath.feeds(), operation.leave);
-    }
 }
 
 std::string why_idle(const Operation& operation) {
@@ -150,7 +136,6 @@ Plans plan(const Model& model, const std::vector<Operation>& operations, const s
     };
     for (const Operation& operation : operations) {
         Plan next = plan_next(operation);
-        add_curves(next, part, travel);
         if (!next.toolpath.moves.empty())
             plans.operations.push_back(std::move(next));
         else if (plans.operations.empty() && &operation == &operations.back())

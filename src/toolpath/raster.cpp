@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/angles.h"
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/normals.h"
 #include "toolpath/planes.h"
 #include "toolpath/stepper.h"
@@ -17,8 +17,8 @@ struct Frame {
     Vec2 along;
 
     [[nodiscard]] Vec2 across() const { return {-along.y, along.x}; }
-    [[nodiscard]] Vec2 from_table(Vec2 point) const { return {dot(along, point), cross(along, point)}; }
-    [[nodiscard]] Vec2 to_table(Vec2 point) const { return point.x * along + point.y * across(); }
+    [[nodiscard]] Vec2 from_table(Vec2 point) const { return in_frame(along, point); }
+    [[nodiscard]] Vec2 to_table(Vec2 point) const { return from_frame(along, point); }
 };
 
 /// Whether the tool only pivots on an edge here, and has finished the faces on both sides of it.
@@ -70,7 +70,7 @@ std::vector<Pass> raster_passes(const Task& task, Slopes cut, double held) {
         plane_positions({frame.across().x, frame.across().y, 0},
                         {bounds.low.y + inset, bounds.high.y - inset}, {0, held}, task);
 
-    return joined(parallel_map(positions.size(), [&](std::size_t row) {
+    return joined(staged_map("raster passes", positions.size(), [&](std::size_t row) {
         std::vector<Pass> passes;
         const double y = positions[row];
         for (const Interval& stretch : region.intervals(y)) {

@@ -95,16 +95,14 @@ void RemainingStock::require_bodies_clear(const Tool& tool, const Segment& move)
     }
 }
 
-Bite RemainingStock::rough(const Operation& operation, const Segment& move) {
+void RemainingStock::rough(const Operation& operation, const Segment& move, Bite& deepest) {
     const Tool& tool = operation.tool;
     roughed_ = true;
     allowance_ = operation.leave;
     require_bodies_clear(tool, move);
-    const Bite deepest = bite(operation, move);
-    exact_.cut(tool.cutter(), move);
+    exact_.cut(tool.cutter(), move, widened(tool, -graze(operation)), deepest);
     if (envelope_.blind_spot() < tool.diameter / 2)
         envelope_.cut(widened(tool, -envelope_.blind_spot()), move);
-    return deepest;
 }
 
 void RemainingStock::finish(const Operation& operation, const Toolpath& toolpath, Warnings& warnings) {
@@ -117,8 +115,7 @@ void RemainingStock::finish(const Operation& operation, const Toolpath& toolpath
     Bite deepest;
     for (const Segment& move : toolpath.feeds()) {
         if (roughed_ || is_given_) require_bodies_clear(tool, move);
-        if (const Bite met = exact_.depth_of_cut(core, move); met.depth > deepest.depth) deepest = met;
-        exact_.cut(cutter, move);
+        exact_.cut(cutter, move, core, deepest);
     }
     finished_ = true;
 

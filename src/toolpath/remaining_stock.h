@@ -35,9 +35,9 @@ public:
     /// A height of the tip at which a level move clears the stock and the part, with its shank and holder.
     [[nodiscard]] double clear_height(const Tool& tool, const Clearance& clearance, Vec2 from, Vec2 to) const;
 
-    /// Removes what a roughing move cuts, and returns its `bite`. Throws PromiseError if the shank or the
-    /// holder would meet the stock.
-    Bite rough(const Operation& operation, const Segment& move);
+    /// Removes what a roughing move cuts, and raises `deepest` to its `bite`. Throws PromiseError if the
+    /// shank or the holder would meet the stock.
+    void rough(const Operation& operation, const Segment& move, Bite& deepest);
     /// Removes what a finishing operation cuts. Warns if it cuts deeper than its flutes, or than its
     /// step-down below the allowance. On stock that was given or roughed, throws as `rough` does.
     void finish(const Operation& operation, const Toolpath& toolpath, Warnings& warnings);

@@ -5,6 +5,9 @@
 #include <algorithm>
 
 #include "core/lengths.h"
+#include "core/pipeline.h"
+#include "core/progress.h"
+#include "toolpath/curve_fitting.h"
 #include "toolpath/holder.h"
 #include "toolpath/rough_linker.h"
 #include "toolpath/rough_pattern.h"
@@ -38,48 +41,77 @@ std::vector<Triangle> lids_of(const Part& part) {
     return lids;
 }
 
-/// Cuts each pocket to its floor before the next.
+/// Hands out the passes of each pocket down to its floor, before the next pocket.
 class PocketOrder {
 public:
     PocketOrder(const std::vector<Level>& levels, const Operation& operation, const RoughSteps& steps,
-                const Box& block, RoughLinker& linker)
+                const Box& block)
         : levels_(levels),
-          operation_(operation),
+          direction_(operation.direction),
           steps_(steps),
           block_(Domain::of(Cell{block.low.xy(), block.high.xy()})),
-          linker_(linker) {
+          at_(block.low.xy()) {
         for (const Level& level : levels) uncut_.push_back(level.pockets);
+        // Pockets that lie in none above are too small to be seen there, so the tool cannot get down to them.
+        descend_into(offset(block_, operation.tool.diameter, steps.reach));
     }
 
-    void cut_all() {
-        // Pockets that lie in none above are too small to be seen there, so the tool cannot get down to them.
-        if (!levels_.empty()) cut_inside(0, offset(block_, operation_.tool.diameter, steps_.reach));
+    /// One pocket at one level.
+    struct Visit {
+        const Level* level;
+        std::vector<Polyline> passes;
+    };
+
+    std::optional<Visit> next() {
+        while (!waiting_.empty() && waiting_.back().empty()) waiting_.pop_back();
+        if (waiting_.empty()) return std::nullopt;
+        const Level& level = levels_[waiting_.size() - 1];
+        const Domain pocket = take_nearest(waiting_.back(), at_);
+        Visit visit{&level, clearing_passes(intersection(level.work, pocket), level.air, block_, steps_,
+                                            direction_, at_)};
+        if (!visit.passes.empty()) at_ = visit.passes.back().back();
+        descend_into(pocket);
+        return visit;
     }
 
 private:
-    void cut_inside(std::size_t depth, const Domain& above) {
-        const Level& level = levels_[depth];
-        const auto inside = std::ranges::stable_partition(uncut_[depth], [&](const Domain& pocket) {
+    void descend_into(const Domain& above) {
+        if (waiting_.size() == levels_.size()) return;
+        std::vector<Domain>& uncut = uncut_[waiting_.size()];
+        const auto inside = std::ranges::stable_partition(uncut, [&](const Domain& pocket) {
             return area(intersection(pocket, above)) <= area(pocket) / 2;
         });
-        std::vector<Domain> pockets(inside.begin(), inside.end());
-        uncut_[depth].erase(inside.begin(), inside.end());
-        while (!pockets.empty()) {
-            const Domain pocket = take_nearest(pockets, linker_.position());
-            for (const Polyline& pass : clearing_passes(intersection(level.work, pocket), level.air, block_,
-                                                        steps_, operation_.direction, linker_.position()))
-                linker_.cut(pass, level);
-            if (depth + 1 < levels_.size()) cut_inside(depth + 1, pocket);
-        }
+        waiting_.emplace_back(inside.begin(), inside.end());
+        uncut.erase(inside.begin(), inside.end());
     }
 
     const std::vector<Level>& levels_;
-    const Operation& operation_;
+    Direction direction_;
     const RoughSteps& steps_;
     Domain block_;
-    RoughLinker& linker_;
-    std::vector<std::vector<Domain>> uncut_;  ///< the pockets of each level
+    Vec2 at_;
+    std::vector<std::vector<Domain>> uncut_;    ///< the pockets of each level
+    std::vector<std::vector<Domain>> waiting_;  ///< of each level so far, those under the last pocket above
 };
+
+/// The linker must follow the stock move by move, so the next pocket is laid out and proved meanwhile.
+void cut_pockets(const std::vector<Level>& levels, PocketOrder order, RoughLinker& linker) {
+    std::size_t pockets = 0;
+    for (const Level& level : levels) pockets += level.pockets.size();
+    Stage stage("roughing", pockets);
+    pipeline([&]() -> std::function<void()> {
+        const std::optional<PocketOrder::Visit> visit = order.next();
+        if (!visit) return {};
+        std::vector<RoughLinker::Points> passes =
+            joined(parallel_map(visit->passes.size(), [&](std::size_t i) {
+                return linker.proved(visit->passes[i], visit->level->z);
+            }));
+        return [&, level = visit->level, passes = std::move(passes)] {
+            for (const RoughLinker::Points& pass : passes) linker.cut(pass, *level);
+            stage.step();
+        };
+    });
+}
 
 void warn_if_part_overhangs(const Box& part, const Box& block, Warnings& warnings) {
     constexpr double kNotableOverhang = 0.1;  // mm
@@ -119,13 +151,14 @@ Plan rough(const Model& model, const Part& part, const Operation& operation, Rem
     const RoughSteps steps = rough_steps(operation, warnings);
     const std::vector<Level> levels = rough_levels(operation, steps, clearance, bottom, stock);
     RoughLinker linker(operation, steps, clearance, stock, top + travel.clearance);
-    PocketOrder(levels, operation, steps, stock.block(), linker).cut_all();
+    cut_pockets(levels, PocketOrder(levels, operation, steps, stock.block()), linker);
 
     Plan plan{
         .operation = operation, .toolpath = linker.finish(), .passes = linker.passes(), .cusp = steps.ridge};
     plan.operation.stepdown = steps.stepdown;
     plan.operation.stepover = steps.stepover;
     if (plan.passes == 0) return plan;
+    plan.toolpath = fit_curves(std::move(plan.toolpath), clearance, travel.curves);
     require_holder_clear(operation.tool, part, plan.toolpath.feeds(), operation.leave);
     check_depth(linker.deepest(), operation.tool, steps, warnings);
     return plan;

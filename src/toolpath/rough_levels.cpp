@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/level_loops.h"
 #include "toolpath/planes.h"
 #include "toolpath/regions.h"
@@ -124,7 +124,7 @@ std::vector<Level> rough_levels(const Operation& operation, const RoughSteps& st
 
     const HeightMap map(clearance, kPocketMapPitch * radius);
     const std::vector<double> heights = heights_of({bottom, block.high.z}, steps, clearance, map);
-    return parallel_map(heights.size(), [&](std::size_t i) {
+    return staged_map("roughing levels", heights.size(), [&](std::size_t i) {
         const double z = heights[i];
         const Domain fits = difference(room, blocked_at(z, clearance, map));
         const Domain near =

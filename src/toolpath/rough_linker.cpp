@@ -48,17 +48,15 @@ RoughLinker::RoughLinker(const Operation& operation, const RoughSteps& steps, co
       safe_z_(clearance.printed_above(safe_z)),
       radius_(operation.tool.diameter / 2) {}
 
-void RoughLinker::cut(const Polyline& pass, const Level& level) {
-    for (const Points& points : proved(pass, level.z)) {
-        if (!stays_down(points.front())) {
-            const Points way_in = entry(points, level);
-            if (way_in.empty()) continue;
-            fly_to(way_in.front());
-            for (const Vec3& point : way_in) move_to(point, Motion::cut);
-        }
-        for (const Vec3& point : points) move_to(point, Motion::cut);
-        ++passes_;
+void RoughLinker::cut(const Points& pass, const Level& level) {
+    if (!stays_down(pass.front())) {
+        const Points way_in = entry(pass, level);
+        if (way_in.empty()) return;
+        fly_to(way_in.front());
+        for (const Vec3& point : way_in) move_to(point, Motion::cut);
     }
+    for (const Vec3& point : pass) move_to(point, Motion::cut);
+    ++passes_;
 }
 
 Toolpath RoughLinker::finish() {
@@ -78,7 +76,6 @@ bool RoughLinker::cuts_only_ridges(const Segment& move) const {
     return stock_.bite(operation_, move).depth <= steps_.ridge + 2 * clearance_.tolerance();
 }
 
-/// The pass as printed. It is broken where the part is in its way.
 std::vector<RoughLinker::Points> RoughLinker::proved(const Polyline& pass, double z) const {
     const auto is_low = [&](const Vec3& point) { return point.z <= z + kHighestBump * radius_; };
     std::vector<Points> runs(1);
@@ -246,9 +243,7 @@ void RoughLinker::fly_to(const Vec3& to) {
 
 void RoughLinker::move_to(const Vec3& to, Motion motion) {
     if (!path_.moves.empty() && to == at()) return;
-    if (motion != Motion::rapid)
-        if (const Bite bite = stock_.rough(operation_, {at(), to}); bite.depth > deepest_.depth)
-            deepest_ = bite;
+    if (motion != Motion::rapid) stock_.rough(operation_, {at(), to}, deepest_);
     path_.moves.push_back({to, motion});
 }
 

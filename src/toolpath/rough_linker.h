@@ -12,22 +12,23 @@ namespace polecut {
 /// tool may come down. It enters a pass from the side if there is air; else on a helix; else on a ramp.
 class RoughLinker {
 public:
+    using Points = std::vector<Vec3>;
+
     /// `safe_z` is the height of the first and the last rapid.
     RoughLinker(const Operation& operation, const RoughSteps& steps, const Clearance& clearance,
                 RemainingStock& stock, double safe_z);
 
-    void cut(const Polyline& pass, const Level& level);
+    /// The pass as printed, broken where the part is in its way. It may be asked while another thread cuts.
+    [[nodiscard]] std::vector<Points> proved(const Polyline& pass, double z) const;
+    /// Takes a proved pass.
+    void cut(const Points& pass, const Level& level);
     /// Empty if nothing was cut.
     Toolpath finish();
 
-    /// Seen from above; before the first pass, a corner of the block.
-    [[nodiscard]] Vec2 position() const { return path_.moves.empty() ? stock_.block().low.xy() : at().xy(); }
     [[nodiscard]] std::size_t passes() const { return passes_; }
     [[nodiscard]] const Bite& deepest() const { return deepest_; }
 
 private:
-    using Points = std::vector<Vec3>;
-
     /// The tool feeds to `start`, rises to `z`, and travels over `via`.
     struct Flight {
         Vec3 start;
@@ -39,7 +40,6 @@ private:
     [[nodiscard]] bool is_inside(Vec2 from, Vec2 to) const;
     [[nodiscard]] bool may_feed(const Vec3& from, const Vec3& to) const;
     [[nodiscard]] bool cuts_only_ridges(const Segment& move) const;
-    [[nodiscard]] std::vector<Points> proved(const Polyline& pass, double z) const;
 
     [[nodiscard]] bool stays_down(const Vec3& to) const;
     [[nodiscard]] std::optional<Vec3> air_beside(const Vec3& point) const;

@@ -28,28 +28,23 @@ Spot Sampler::spot(const FacetPoint& sample) const {
     return {jet.point, upward(cross(jet.du, jet.dv))};
 }
 
-FacetPoint Sampler::climb(FacetPoint sample, double reach,
-                          const std::function<double(const Spot&)>& value) const {
+void Sampler::climb(FacetPoint sample, double reach,
+                    const std::function<bool(const Spot&)>& is_higher) const {
     // The changes of the shares that move a millimetre along the first side, and square to it.
     const auto& [a, b, c] = part_.triangle(sample.facet);
     const double base = distance(a, b);
     const double area = norm(cross(b - a, c - a));
-    if (area == 0) return sample;
+    if (area == 0) return;
     const Vec2 along{1 / base, 0};
     const Vec2 across = Vec2{-dot(c - a, b - a) / base, base} / area;
 
-    double best = value(spot(sample));
     for (int halvings = 0; halvings < 6; ++halvings, reach /= 2) {
         for (const Vec2 heading : {along, across, -1 * along, -1 * across}) {
             const FacetPoint next{sample.facet, sample.shares + reach * heading};
             if (std::min(next.shares.x, next.shares.y) < 0 || next.shares.x + next.shares.y > 1) continue;
-            const double there = value(spot(next));
-            if (there <= best) continue;
-            best = there;
-            sample = next;
+            if (is_higher(spot(next))) sample = next;
         }
     }
-    return sample;
 }
 
 }  // namespace polecut

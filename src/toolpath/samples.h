@@ -23,10 +23,9 @@ public:
     [[nodiscard]] FacetPoint sample(std::size_t i, std::size_t count) const;
     /// Its point, and the normal there that does not point down.
     [[nodiscard]] Spot spot(const FacetPoint& sample) const;
-    /// Moves the sample within its facet to where `value` is greatest nearby, in steps that shrink from
-    /// `reach` to a thirtieth of it (mm).
-    [[nodiscard]] FacetPoint climb(FacetPoint sample, double reach,
-                                   const std::function<double(const Spot&)>& value) const;
+    /// Climbs from the sample, within its facet, in steps that shrink from `reach` to a thirtieth of it (mm).
+    /// `is_higher` is shown each spot that is tried, and tells whether to go there.
+    void climb(FacetPoint sample, double reach, const std::function<bool(const Spot&)>& is_higher) const;
 
 private:
     const Part& part_;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/groove_field.h"
 #include "toolpath/stepper.h"
 #include "toolpath/track_guide.h"
@@ -22,7 +22,7 @@ std::vector<Pass> scallop_passes(const Task& task) {
                                                  kFieldPitch * task.groove.level_width()));
     const Grid<double> field = groove_field(task, map, {0, task.operation.max_slope});
     const double rings = std::ceil(std::ranges::max(field.cells()) - kFirstRing);
-    return joined(parallel_map(static_cast<std::size_t>(std::max(rings, 0.0)), [&](std::size_t row) {
+    return joined(staged_map("rings", static_cast<std::size_t>(std::max(rings, 0.0)), [&](std::size_t row) {
         const double value = kFirstRing + static_cast<double>(row);
         std::vector<Pass> passes;
         for (const std::vector<GridCrossing>& line : iso_lines(field, value)) {

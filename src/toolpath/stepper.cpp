@@ -2,17 +2,21 @@
 
 #include <algorithm>
 
+#include <utility>
+
 #include "toolpath/tendencies.h"
 
 namespace polecut {
 namespace {
 
-/// A step aims at this share of the budget, and is long enough once it uses `kEnoughUsage`.
+/// A step aims at this share of the budget.
 constexpr double kAimedUsage = 0.97;
+/// It is long enough once it uses this much. On a mesh the path is rough, and a close search gains nothing.
 constexpr double kEnoughUsage = 0.92;
-/// One trial changes a step by at most this factor. After `kPredictions` trials, bisection takes over.
+constexpr double kEnoughOnMesh = 0.8;
+/// One trial changes a step by at most this factor. The tendencies predict only `kPredictions` of them.
 constexpr double kMostStretch = 4;
-constexpr int kPredictions = 3;
+constexpr int kPredictions = 2;
 /// A jump is located to this share of the tolerance along the guide, and a kink to `kKinkPrecision` in space.
 constexpr double kJumpPrecision = 1.0 / 16;
 constexpr double kKinkPrecision = 1.0 / 4;
@@ -26,8 +30,8 @@ struct Trial {
     Tendencies aside;
     double per_aside = 0;  ///< E_G over the square of the distance aside
     Deviations deviations;
-    double usage = kInfinity;  ///< of the budget
-    double ratio = 0.5;        ///< the stretch that should use it up
+    double usage = kInfinity;      ///< of the budget
+    double predicted = kInfinity;  ///< the usage by the tendencies alone
 };
 
 /// The longest step that fits the budget, and the shortest that is known not to.
@@ -36,6 +40,24 @@ struct Bracket {
     std::optional<Trial> fails;
     bool closed = false;  ///< nothing lies between them but a kink or a jump
 };
+
+/// The share of the budget that a step to t uses.
+struct Reading {
+    double t = 0;
+    double usage = 0;
+};
+
+/// Where the line through two readings reaches the usage `aim`. On a mesh this predicts better than a cubic
+/// does. There is none if a straight stretch or a kink lies between them.
+std::optional<double> secant(const Reading& a, const Reading& b, double aim) {
+    constexpr double kStraight = 0.05;
+    constexpr double kKinked = 3;
+    const auto [least, most] = std::minmax(a.usage, b.usage);
+    const double slope = (b.usage - a.usage) / (b.t - a.t);
+    const bool rises = slope > 0 && slope < kInfinity;
+    if (!rises || least < kStraight || (least <= 1 && most > kKinked)) return std::nullopt;
+    return b.t + (aim - b.usage) / slope;
+}
 
 double signed_peak(const Tendencies& normal) {
     return std::copysign(normal.peak(), normal.start + normal.end);
@@ -48,6 +70,7 @@ public:
           clearance_(task.clearance),
           groove_(task.groove),
           budget_(clearance_.step_budget() - guide.error()),
+          enough_(clearance_.part().has_mesh() ? kEnoughOnMesh : kEnoughUsage),
           range_(guide.range()),
           stride_((range_.end - range_.start) / 16) {}
 
@@ -114,20 +137,25 @@ private:
         }
         const double geodesic = trial.per_aside * square(trial.aside.peak());
         trial.deviations = {trial.normal.peak(), geodesic, trial.normal.peak() + geodesic};
-        trial.usage = usage(trial.normal, trial.aside, trial.per_aside);
-        trial.ratio = stretch_for(trial.normal, trial.aside, trial.per_aside);
+        trial.usage = trial.predicted = usage(signed_peak(trial.normal), geodesic);
         return trial;
     }
 
     /// Tendencies take a step for a cubic, which it need not be: compare its chord with the guide inside it.
     void measure(const Station& from, Trial& trial) {
-        const double predicted = trial.usage;
         for (const auto& [above, geodesic] : guide_.strays(from, trial.end, signed_peak(trial.normal))) {
             trial.deviations.include({std::abs(above), geodesic, std::abs(above) + geodesic});
             trial.usage = std::max(trial.usage, usage(above, geodesic));
         }
-        if (trial.usage > predicted)
-            trial.ratio = std::clamp(std::sqrt(kAimedUsage / trial.usage), 1 / kMostStretch, trial.ratio);
+    }
+
+    /// The stretch of a trial that should use up the budget.
+    [[nodiscard]] double stretch_for(const Trial& trial) const {
+        if (trial.end.footing == Footing::off) return 0.5;
+        const double ratio = stretch_for(trial.normal, trial.aside, trial.per_aside);
+        return trial.usage > trial.predicted
+                   ? std::clamp(std::sqrt(kAimedUsage / trial.usage), 1 / kMostStretch, ratio)
+                   : ratio;
     }
 
     Trial judge(const Station& from, double t) {
@@ -138,15 +166,35 @@ private:
         return trial;
     }
 
+    /// The share of the way between two resting stations at which their tangent planes meet. It keeps far
+    /// enough from both that a kink which has been found closes the bracket at the next trial.
+    [[nodiscard]] double kink_share(const Station& low, const Station& high) const {
+        const Vec3 chord = high.tip - low.tip;
+        const double after = dot(low.normal, chord) * high.normal.z;
+        const double before = -dot(high.normal, chord) * low.normal.z;
+        if (low.footing != Footing::resting || high.footing != Footing::resting || before + after <= 0)
+            return 0.5;
+        const double share = before / (before + after);
+        const double least = std::min(0.5, kKinkPrecision / 2 * clearance_.tolerance() / norm(chord));
+        return share > -least && share < 1 + least ? std::clamp(share, least, 1 - least) : 0.5;
+    }
+
     /// Searches for the longest step that ends no later than `limit`.
     Bracket search(const Station& from, double limit) {
         Bracket bracket;
+        Reading last;
+        std::array<double, 3> widths{kInfinity, kInfinity, kInfinity};  // of the last brackets
         double t = std::min(std::max(from.t + stride_, std::nextafter(from.t, kInfinity)), limit);
         for (int trials = 1;; ++trials) {
             const Trial trial = judge(from, t);
             (trial.usage <= 1 ? bracket.fits : bracket.fails) = trial;
-            if (trial.usage <= 1 && (t == limit || trial.usage >= kEnoughUsage)) return bracket;
-            const double predicted = from.t + trial.ratio * (t - from.t);
+            if (trial.usage <= 1 && (t == limit || trial.usage >= enough_)) return bracket;
+
+            const Reading reading{t, trial.usage};
+            const std::optional<double> by_secant =
+                secant(std::exchange(last, reading), reading, std::lerp(enough_, 1, 0.6));
+            const double predicted = by_secant ? std::min(*by_secant, std::lerp(from.t, t, kMostStretch))
+                                               : std::lerp(from.t, t, stretch_for(trial));
             if (!bracket.fails) {
                 t = std::min(std::max(predicted, std::nextafter(t + 0.01 * (t - from.t), kInfinity)), limit);
                 continue;
@@ -155,8 +203,13 @@ private:
             const Station& high = bracket.fails->end;
             bracket.closed = at_kink(low, high) || at_jump(low, high);
             if (bracket.closed) return bracket;
-            t = trials <= kPredictions && predicted > low.t && predicted < high.t ? predicted
-                                                                                  : 0.5 * (low.t + high.t);
+            const double width = high.t - low.t;
+            const bool is_closing = width <= std::exchange(widths[trials % 3], width) / 4;
+            const bool is_trusted = by_secant ? is_closing : trials <= kPredictions;
+            if (is_trusted && predicted > low.t && predicted < high.t)
+                t = predicted;
+            else
+                t = std::lerp(low.t, high.t, is_closing ? kink_share(low, high) : 0.5);
         }
     }
 
@@ -189,6 +242,7 @@ private:
             // A curved step was a little too long. A straight one met something: stop there, to find its
             // edge.
             const bool first_near_miss = limit == range_.end && trial.usage > 0.5;
+            stride_ = trial.end.t - from.t;
             limit = std::lerp(from.t, trial.end.t, first_near_miss ? 0.8 : std::clamp(*share, 0.1, 0.9));
         }
     }
@@ -237,6 +291,7 @@ private:
     const Clearance& clearance_;
     const Groove& groove_;
     double budget_;
+    double enough_;
     Interval range_;
     double stride_;  ///< the predicted length of the next step, in the guide's parameter
     std::vector<Run> runs_;

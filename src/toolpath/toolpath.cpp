@@ -7,6 +7,10 @@ template <class Visit>
 void for_each_chord(const std::vector<Move>& moves, const Visit& visit) {
     for (std::size_t i = 1; i < moves.size(); ++i) {
         Vec3 from = moves[i - 1].to;
+        if (moves[i].is_straight()) {
+            visit(Segment{from, moves[i].to}, moves[i].motion);
+            continue;
+        }
         for (const Vec3& to : moves[i].chords(from, kMeasuringSag)) {
             visit(Segment{from, to}, moves[i].motion);
             from = to;
@@ -20,6 +24,7 @@ Box Toolpath::box() const { return totals(*this).extents; }
 
 std::vector<Segment> Toolpath::feeds() const {
     std::vector<Segment> segments;
+    segments.reserve(moves.size());
     for_each_chord(moves, [&](const Segment& chord, Motion motion) {
         if (motion != Motion::rapid) segments.push_back(chord);
     });

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "toolpath/level_loops.h"
 #include "toolpath/narrow_loops.h"
 #include "toolpath/planes.h"
@@ -45,7 +45,7 @@ std::vector<Pass> waterline_passes(const Task& task, const HeightMap& map, Slope
             return true;
         return task.falls_off(tip, contact);
     };
-    return joined(parallel_map(levels.size(), [&](std::size_t row) {
+    return joined(staged_map("waterlines", levels.size(), [&](std::size_t row) {
         std::vector<Pass> passes;
         for (Trace& loop : joined<Trace>({level_loops(map, task.clearance, levels[row], is_idle),
                                           narrow_loops(map, task.clearance, levels[row], is_idle)})) {

@@ -25,12 +25,13 @@ CutVolume::CutVolume(const Route& route, double precision) : leave_(route.setup(
     std::vector<Segment> pieces;
     for (const Tool* tool : tools) {
         std::vector<Segment> all;
+        all.reserve(program.moves.size());
         for (std::size_t move = 0; move < program.moves.size(); ++move) {
             if (route.tool(program.section_of(move)) != tool) continue;
             route.trace(move, tolerance, pieces);
             all.insert(all.end(), pieces.begin(), pieces.end());
         }
-        if (!all.empty()) volumes_.emplace_back(tool->cutter(), all);
+        if (!all.empty()) volumes_.emplace_back(tool->cutter(), std::move(all));
     }
 }
 

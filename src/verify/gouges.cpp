@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 
 namespace polecut::verify {
 namespace {
@@ -23,9 +23,9 @@ public:
           step_(kDepthStep * precision),
           error_(part.error() + kChordError * precision) {}
 
-    /// False if the piece surely goes no deeper than `depth`, or than a step more.
-    [[nodiscard]] bool may_exceed(const Sweep& piece, double depth) const {
-        return depth < body_.radius() && meets(piece, body_.shrinkage(depth) + step_);
+    /// False if all within `margin` of the piece surely goes no deeper than `depth`, or than a step more.
+    [[nodiscard]] bool may_exceed(const Sweep& piece, double depth, double margin = 0) const {
+        return depth < body_.radius() && meets(piece, body_.shrinkage(depth) + step_ - margin);
     }
 
     /// The depth, and what is left of it after every error of the measurement.
@@ -68,7 +68,7 @@ public:
 
 private:
     [[nodiscard]] bool meets(const Sweep& piece, double shrinkage) const {
-        return shrinkage < body_.radius() && part_.any_contact(body_.offset(-shrinkage), piece);
+        return shrinkage < body_.radius() && part_.meets(body_.offset(-shrinkage), piece);
     }
 
     const Part& part_;
@@ -96,7 +96,7 @@ public:
     Gouges run() {
         for (std::size_t move = batch_.first_move; move < batch_.end_move; ++move) {
             trace(move);
-            for (const Segment& piece : pieces_) visit(move, Sweep(piece.from, piece.to));
+            if (!pieces_.empty()) visit_all(move, pieces_);
         }
         for (Fault& fault : found_.faults) describe(fault);
         return std::move(found_);
@@ -109,10 +109,28 @@ private:
             piece = {piece.from + batch_.body.height * kUp, piece.to + batch_.body.height * kUp};
     }
 
-    /// Only a piece that may be the deepest so far, or the deepest of a fault, is measured.
+    /// Only a piece that may be deeper than this, the deepest so far or a fault, is measured.
+    [[nodiscard]] double notable() const {
+        return batch_.body.kind == FaultKind::gouge ? std::min(found_.deepest.amount, tolerance_)
+                                                    : tolerance_;
+    }
+
+    /// Most of a curve is so far from the worst that a few long chords show it.
+    void visit_all(std::size_t move, std::span<const Segment> pieces) {
+        const Vec3& from = pieces.front().from;
+        const Vec3& to = pieces.back().to;
+        if (pieces.size() == 1) return visit(move, Sweep(from, to));
+        double sag = 0;
+        for (const Segment& piece : pieces)
+            for (const Vec3& end : {piece.from, piece.to})
+                sag = std::max(sag, distance(end, lerp(from, to, nearest_share(from, to, end))));
+        if (sag < notable() / 2 && !gauge_.may_exceed(Sweep(from, to), notable(), sag)) return;
+        visit_all(move, pieces.first(pieces.size() / 2));
+        visit_all(move, pieces.subspan(pieces.size() / 2));
+    }
+
     void visit(std::size_t move, const Sweep& piece) {
-        double known =
-            batch_.body.kind == FaultKind::gouge ? std::min(found_.deepest.amount, tolerance_) : tolerance_;
+        double known = notable();
         if (!gauge_.may_exceed(piece, known)) return;
         if (!found_.faults.empty() && found_.faults.back().last_move + 1 >= move) {
             found_.faults.back().last_move = move;
@@ -159,7 +177,7 @@ Gouges search(const Route& route, const Part& part, double precision, const Bodi
             for (std::size_t first = sections[i].first_move; first < sections[i].end_move; first += kBatch)
                 batches.push_back({body, first, std::min(first + kBatch, sections[i].end_move)});
     Gouges all;
-    for (Gouges& found : parallel_map(batches.size(), [&](std::size_t i) {
+    for (Gouges& found : staged_map("seeking gouges", batches.size(), [&](std::size_t i) {
              return Search(route, part, batches[i], precision).run();
          })) {
         if (found.deepest.amount > all.deepest.amount) all.deepest = found.deepest;

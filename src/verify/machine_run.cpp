@@ -7,8 +7,6 @@
 namespace polecut::verify {
 namespace {
 
-/// Of curves, for their extents and their time (mm). It is grbl's, which turns arcs into chords itself.
-constexpr double kControlChordError = 0.002;
 /// Sums of printed decimals are not exact (mm).
 constexpr double kRounding = 1e-6;
 /// A long program is timed in stretches of this many strokes, to save memory. Each adds one stop.

@@ -4,7 +4,7 @@
 #include <numbers>
 
 #include "core/angles.h"
-#include "core/parallel.h"
+#include "core/progress.h"
 
 namespace polecut::verify {
 namespace {
@@ -106,7 +106,7 @@ private:
     [[nodiscard]] bool is_hidden(const Vec3& point, const Vec3& normal) const {
         if (part_.is_sheet()) return false;
         const Vec3 above = point + 2 * kGraze * part_.error() / normal.z * kUp;
-        return part_.any_contact(Cutter::rounded(part_.error(), 0), Sweep(above)).has_value();
+        return part_.meets(Cutter::rounded(part_.error(), 0), Sweep(above));
     }
 
     [[nodiscard]] bool reaches(const Vec3& point, const Vec3& normal) const {
@@ -124,7 +124,7 @@ private:
     [[nodiscard]] bool fits(const Vec3& point, const Vec3& normal) const {
         const Vec3 tip = cutter_.tip_at(point, normal);
         const bool under_table = setup_.stock && tip.z < setup_.stock->low.z - part_.error();
-        return !under_table && !part_.any_contact(probe_, Sweep(tip));
+        return !under_table && !part_.meets(probe_, Sweep(tip));
     }
 
     /// A pattern search on the sample's facet.
@@ -165,7 +165,8 @@ private:
 Remains find_remains(const Route& route, const Part& part, const CutVolume& cut) {
     const Survey survey(route, part, cut);
     Worst all;
-    for (const Worst& worst : parallel_map(kRegions, [&](std::size_t i) { return survey.region(i); })) {
+    for (const Worst& worst :
+         staged_map("measuring leftover", kRegions, [&](std::size_t i) { return survey.region(i); })) {
         if (worst.within_reach.left > all.within_reach.left) all.within_reach = worst.within_reach;
         if (worst.out_of_reach.left > all.out_of_reach.left) all.out_of_reach = worst.out_of_reach;
     }

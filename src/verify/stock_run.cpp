@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/parallel.h"
+#include "core/progress.h"
 #include "verify/gouges.h"
 
 namespace polecut::verify {
@@ -33,6 +33,7 @@ public:
     StockRun run() {
         const std::vector<gcode::Section>& sections = route_.program().sections;
         std::vector<Segment> pieces;
+        Stage stage("cutting the stock", route_.program().moves.size());
         for (std::size_t i = 0; i < sections.size(); ++i) {
             const Cutter cutter = route_.tool(i)->cutter();
             const std::vector<Body> bodies =
@@ -40,6 +41,7 @@ public:
             for (move_ = sections[i].first_move; move_ < sections[i].end_move; ++move_) {
                 route_.trace(move_, kChordShare * tolerance_, pieces);
                 for (const Segment& piece : pieces) follow(cutter, bodies, piece);
+                stage.step();
             }
         }
         run_.faults = joined(faults_);

@@ -101,6 +101,11 @@ Findings simulate(const gcode::Program& program, const Setup& setup, Warnings& w
         warn_of_first(program, "the tool feeds while the spindle is off", warnings,
                       [](const gcode::Move& move) { return !move.rapid && !move.spindle_on; });
 
+    if (setup.stock)
+        warn_of_first(
+            program, "the tool goes below the stock, into whatever it lies on", warnings,
+            [&](const gcode::Move& move) { return move.to.z < setup.stock->low.z - setup.tolerance; });
+
     // The stock must be cut in order, by one thread, so the others measure the part meanwhile.
     const std::vector<Fault> faults = joined(parallel_map(3, [&](std::size_t task) {
         if (task == 0) return block ? measure_stock(route, *block, findings) : std::vector<Fault>{};

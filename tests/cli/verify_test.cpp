@@ -51,6 +51,13 @@ TEST_F(VerifyCommand, TellsOfAForgottenPlacement) {
     }
 }
 
+TEST_F(VerifyCommand, WarnsOfAMoveBelowTheStock) {
+    scratch.write("a.nc", "S9000 M3 F100\nG0 Z5\nX5 Y5\nG1 Z-3\nZ-3.5\nZ5\nM2\n");
+    const std::string verify = "polecut verify a.nc -t flat:3 --stock 0,0,0,10,10,";
+    EXPECT_TRUE(contains(scratch.run(verify + "-3").err, "a.nc:5: the tool goes below the stock"));
+    EXPECT_FALSE(contains(scratch.run(verify + "-3.5").err, "below"));
+}
+
 TEST_F(VerifyCommand, TakesAJobAndAFileForEachTool) {
     const test::Outcome outcome = scratch.run(
         "polecut mill cap.xyz -m grbl --rough flat:6 -t ball:3 --stock 0,0,-2,10,10,2 --print-job > job.json "

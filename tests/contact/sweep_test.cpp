@@ -3,6 +3,7 @@
 #include "contact/part.h"
 #include "contact/swept_volume.h"
 #include "contact/tool.h"
+#include "poles/vector_target.h"
 #include "support/oracle.h"
 #include "support/random_poles.h"
 
@@ -39,16 +40,29 @@ void expect_exact(const DrawnTool& tool, const Segment& move, const Triangle& tr
     const Hit hit = sweep.hit(cutter, triangle);
     ASSERT_GE(hit.lift + 1e-6, sampled_lift(tool, move, triangle));
     if (hit.lift == -kInfinity) return;
+    ASSERT_NEAR(sweep.hit(cutter.enclosing(1e-12), triangle, hit.lift - 1e-6).lift, hit.lift, 1e-5)
+        << "under a threshold";
     ASSERT_NEAR(tool.distance(move.from + hit.lift * kUp, move.to + hit.lift * kUp, hit.point), 0, 3e-5);
     const auto area = [](const Vec3& a, const Vec3& b, const Vec3& c) { return norm(cross(b - a, c - a)); };
     const auto& [a, b, c] = triangle;
     ASSERT_NEAR(area(hit.point, a, b) + area(hit.point, b, c) + area(hit.point, c, a), area(a, b, c), 1e-8);
 
-    Box box;
-    for (const Vec3& corner : triangle) box.add(corner);
-    Roof roof = Roof::over(box, cross(b - a, c - a) + Vec3{0.3, 0, 0.2});
-    roof.raise_over(triangle, 0);
-    ASSERT_GE(sweep.ceiling(cutter.enclosing(1e-9), roof, -kInfinity) + 1e-7, hit.lift);
+    // A roof over it and two neighbours is a bound, under every instruction set.
+    const Vec3 shift = cross(a, b) / 10;
+    std::vector<Tile> tiles{{triangle}, {{a, b, c + shift}}, {{a - shift, b, c}}};
+    for (Tile& tile : tiles) tile.top = box_of(tile.triangle).high.z;
+    const std::array<std::uint32_t, 3> chosen{0, 1, 2};
+    Roofs roofs{};
+    for (std::size_t lane = 0; lane < Roofs::kCount; ++lane)
+        roofs.set(lane, Roof::over(tiles, std::span(chosen).first(1 + lane % 3)));
+    for (const VectorTarget target : vector_targets()) {
+        const VectorTarget usual = std::exchange(vector_target, target);
+        Roofs::Lanes ceilings;
+        const unsigned above =
+            roofs.measure(Roofs::kCount, cutter.enclosing(1e-9), sweep, hit.lift - 1e-7, ceilings);
+        vector_target = usual;
+        ASSERT_EQ(above, 0xffU) << name_of(target) << ": " << ceilings[0] << " under " << hit.lift;
+    }
 }
 
 TEST(Sweep, IsExactOnRandomTriangles) {
@@ -109,6 +123,32 @@ TEST(Cutter, ShrinksByNoMoreThanTheDepthAnywhere) {
     }
 }
 
+TEST(Part, FindsWhatTryingEveryTriangleFinds) {
+    Random random(5);
+    for (const DrawnTool& tool : drawn_tools) {
+        Model model;
+        for (int i = 0; i < 700; ++i) {
+            // Needles among them, and triangles that share a place.
+            const Vec3 centre = i % 50 < 10 ? Vec3{} : random.point(25);
+            model.triangles.push_back(
+                {centre, centre + random.point(i % 3 == 0 ? 0.01 : 2), centre + random.point(8)});
+        }
+        const Part part(model, 0.01);
+        const Cutter cutter = cutter_of(tool);
+        for (int trial = 0; trial < 150; ++trial) {
+            const Vec3 from = random.point(30);
+            const Sweep move(from, from + random.point(4 * (trial % 3)));
+            double lift = 0;
+            for (const Triangle& triangle : model.triangles)
+                lift = std::max(lift, move.hit(cutter, triangle).lift);
+            const std::optional<Contact> highest = part.highest_contact(cutter, move);
+            ASSERT_NEAR(highest ? highest->hit.lift : 0, lift, 1e-7) << tool.option();
+            ASSERT_EQ(part.any_contact(cutter, move).has_value(), lift > 0) << tool.option();
+            ASSERT_EQ(part.meets(cutter, move), lift > 0) << tool.option();
+        }
+    }
+}
+
 TEST(Part, NeverMissesACurvedSurfaceAndErrsByNoMoreThanItsError) {
     Random random(4);
     for (const DrawnTool& tool : drawn_tools) {
@@ -129,6 +169,8 @@ TEST(Part, NeverMissesACurvedSurfaceAndErrsByNoMoreThanItsError) {
                       -2e-5)
                 << tool.option();
             EXPECT_FALSE(part.any_contact(cutter.offset(-part.error()), Sweep(from + lift, to + lift)));
+            EXPECT_FALSE(part.meets(cutter.offset(-part.error()), Sweep(from + lift, to + lift)));
+            EXPECT_TRUE(precise.meets(cutter.enclosing(1.01 * part.error()), Sweep(from + lift, to + lift)));
             // The same question, asked twenty times as precisely, finds the part that near.
             EXPECT_TRUE(
                 precise.any_contact(cutter.enclosing(1.01 * part.error()), Sweep(from + lift, to + lift)));

@@ -102,7 +102,7 @@ TEST(Facets, TheSurfaceLiesWithinTheirSlackAtEveryDepth) {
             random_surface(random, u, random_knots(random, 1 + trial % 3, 2), trial % 2 == 1, 20, 4);
         const Evaluator evaluator(surface);
         for (Facet facet : facets_of(surface, evaluator, Domain::of(surface, 1), 0.5)) {
-            ASSERT_LE(facet.chart.slack(), 0.5);
+            ASSERT_LE(facet.chart.slack, 0.5);
             for (int depth = 0; depth < 6; ++depth, facet = facet.halves(evaluator)[depth % 2]) {
                 const double a = random.between(0, 1);
                 const double b = random.between(0, 1 - a);
@@ -110,10 +110,10 @@ TEST(Facets, TheSurfaceLiesWithinTheirSlackAtEveryDepth) {
                     return a * corners[0] + b * corners[1] + (1 - a - b) * corners[2];
                 };
                 const Vec3 point = surface.point(mix(facet.chart.at));
-                ASSERT_TRUE(near(point, mix(facet.corners), facet.chart.slack() + 1e-12));
+                ASSERT_TRUE(near(point, mix(facet.corners), facet.chart.slack + 1e-12));
                 ASSERT_LE(point.z, facet.chart.top + 1e-12);
                 closest_call =
-                    std::max(closest_call, distance(point, mix(facet.corners)) / facet.chart.slack());
+                    std::max(closest_call, distance(point, mix(facet.corners)) / facet.chart.slack);
             }
         }
     }

@@ -89,7 +89,8 @@ struct Replay {
         }
         deepest = std::max(deepest, depth);
         if (move.from.z - move.to.z > 0.1 * length + 0.002) deepest_plunge = std::max(deepest_plunge, depth);
-        (stock.cut(cutter, move).depth > 0 ? cutting : idle) += length;
+        (stock.depth_of_cut(cutter, move).depth > 0 ? cutting : idle) += length;
+        stock.cut(cutter, move);
     }
 
     /// The highest material between two corners.
