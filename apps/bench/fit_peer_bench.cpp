@@ -59,7 +59,7 @@ void fitting(benchmark::State& state, const char* method, double noise) {
     for ([[maybe_unused]] const auto iteration : state) fit();
     Handle(Geom_BSplineSurface) theirs;
     const auto peer_fit = [&] {
-        theirs = GeomAPI_PointsToBSplineSurface(points, Approx_IsoParametric, 3, 8, GeomAbs_C2,
+        theirs = GeomAPI_PointsToBSplineSurface(points, Approx_IsoParametric, 3, 5, GeomAbs_C2,
                                                 std::max(kPeerTolerance, 4 * noise))
                      .Surface();
     };

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/parallel.h"
+
 namespace polecut {
 namespace {
 
@@ -32,31 +34,52 @@ std::uint32_t divide(std::span<Item> items) {
     return static_cast<std::uint32_t>(before);
 }
 
+/// The nodes of the tree under `root`, which comes first. Depth first, so that the nodes of a neighbourhood
+/// lie together in memory.
+std::vector<Hierarchy::Node> tree_under(Hierarchy::Node root, std::span<Item> items,
+                                        std::size_t most_per_leaf) {
+    std::vector<Hierarchy::Node> nodes{root};
+    for (std::vector<std::size_t> pending{0}; !pending.empty();) {
+        const std::size_t index = pending.back();
+        pending.pop_back();
+        const Hierarchy::Node node = nodes[index];
+        if (node.count <= most_per_leaf) continue;
+        const std::uint32_t before = divide(items.subspan(node.first, node.count));
+        nodes[index].children = static_cast<std::uint32_t>(nodes.size());
+        pending.insert(pending.end(), {nodes.size() + 1, nodes.size()});
+        nodes.push_back({node.first, before});
+        nodes.push_back({node.first + before, node.count - before});
+    }
+    return nodes;
+}
+
 }  // namespace
 
 Hierarchy::Hierarchy(std::size_t count, const std::function<Vec3(std::size_t)>& centre_of,
                      std::size_t most_per_leaf) {
     std::vector<Item> items(count);
     const Vec3 origin = count > 0 ? centre_of(0) : Vec3{};
-    for (std::uint32_t i = 0; i < items.size(); ++i) {
+    for (std::uint32_t i = 0; i < count; ++i) {
         const Vec3 centre = centre_of(i) - origin;
         items[i] = {
             {static_cast<float>(centre.x), static_cast<float>(centre.y), static_cast<float>(centre.z)}, i};
     }
-    nodes_.push_back({0, static_cast<std::uint32_t>(items.size())});
-    // Depth first, so that the nodes of a neighbourhood lie together in memory.
-    for (std::vector<std::size_t> pending{0}; !pending.empty();) {
-        const std::size_t index = pending.back();
-        pending.pop_back();
-        const Node node = nodes_[index];
-        if (node.count <= most_per_leaf) continue;
-        const std::uint32_t before = divide(std::span(items).subspan(node.first, node.count));
-        nodes_[index].children = static_cast<std::uint32_t>(nodes_.size());
-        pending.insert(pending.end(), {nodes_.size() + 1, nodes_.size()});
-        nodes_.push_back({node.first, before});
-        nodes_.push_back({node.first + before, node.count - before});
+
+    // One thread grows the trunk, and all the branches on it.
+    constexpr std::size_t kBranches = 4;
+    nodes_ =
+        tree_under({0, static_cast<std::uint32_t>(count)}, items, std::max(most_per_leaf, count / kBranches));
+    std::vector<std::vector<Node>> branches = parallel_map(nodes_.size(), [&](std::size_t i) {
+        return nodes_[i].children == 0 ? tree_under(nodes_[i], items, most_per_leaf) : std::vector<Node>{};
+    });
+    for (std::size_t i = 0; i < branches.size(); ++i) {
+        if (branches[i].empty()) continue;
+        for (Node& node : branches[i])
+            if (node.children != 0) node.children += static_cast<std::uint32_t>(nodes_.size() - 1);
+        nodes_[i] = branches[i].front();
+        nodes_.insert(nodes_.end(), branches[i].begin() + 1, branches[i].end());
     }
-    order_.reserve(items.size());
+    order_.reserve(count);
     for (const Item& item : items) order_.push_back(item.index);
 }
 

@@ -92,7 +92,10 @@ std::optional<Box> parse_corners(std::string_view text, std::size_t axes, const 
 }
 
 std::string format_decimal(double value, int decimals) {
-    std::string text = fmt::format("{:.{}f}", value, decimals);
+    std::array<char, 400> digits;  // the largest double has 309
+    std::string text(
+        digits.data(),
+        std::to_chars(digits.begin(), digits.end(), value, std::chars_format::fixed, decimals).ptr);
     if (decimals > 0) text.erase(text.find_last_not_of('0') + 1);
     if (text.ends_with('.')) text.pop_back();
     return text == "-0" ? "0" : text;

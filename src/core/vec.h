@@ -68,6 +68,17 @@ double nearest_share(const Vec& a, const Vec& b, const Vec& point) {
     return reach < whole ? reach / whole : 1;
 }
 
+/// That nearest point.
+template <class Vec>
+Vec nearest_on(const Vec& a, const Vec& b, const Vec& point) {
+    return lerp(a, b, nearest_share(a, b, point));
+}
+
+/// The nearest point whose coordinates are multiples of `step`.
+inline Vec3 rounded(const Vec3& point, double step) {
+    return step * Vec3{std::round(point.x / step), std::round(point.y / step), std::round(point.z / step)};
+}
+
 constexpr double square(double x) { return x * x; }
 
 }  // namespace polecut

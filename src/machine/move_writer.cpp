@@ -89,7 +89,7 @@ void MoveWriter::arc(const Vec3& to, const Arc& arc, double feed) {
     const Vec3 offset = from_plane({arc.centre.x, arc.centre.y, 0}, arc.plane) - at_;
     for (int axis = 0; axis < 3; ++axis)
         if (has(in_plane, "XYZ"[axis]))
-            words += fmt::format(" {}{}", "IJK"[axis], text_.length(offset[axis]));
+            words.append(" ").append(1, "IJK"[axis]).append(text_.length(offset[axis]));
     text_.block(words + feed_word(feed));
 }
 

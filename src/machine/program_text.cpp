@@ -71,7 +71,7 @@ std::string ProgramText::feed(double feed) const {
     // Klartext counts a feed in tenths of an inch.
     const bool tenths = inches && is_klartext();
     const int decimals = inches && !tenths ? 2 : 1;
-    return real(std::max(feed / profile_.unit() * (tenths ? 10 : 1), std::pow(10, -decimals)), decimals);
+    return real(std::max(feed / profile_.unit() * (tenths ? 10 : 1), decimals == 2 ? 0.01 : 0.1), decimals);
 }
 
 std::string ProgramText::filled(std::string line) const {

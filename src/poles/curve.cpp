@@ -19,8 +19,7 @@ void append_chords(const PoleCurve& curve, double a, double b, double tolerance,
     const Vec3 first = poles.front().point();
     const Vec3 last = poles.back().point();
     const bool straight = std::ranges::all_of(poles, [&](const Weighted& pole) {
-        return distance(pole.point(), lerp(first, last, nearest_share(first, last, pole.point()))) <=
-               tolerance;
+        return distance(pole.point(), nearest_on(first, last, pole.point())) <= tolerance;
     });
     const double middle = 0.5 * (a + b);
     if (straight || poles.size() == 2 || middle <= a || middle >= b) return ends.push_back(b);

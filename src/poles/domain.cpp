@@ -122,9 +122,8 @@ bool Domain::contains(Vec2 point) const {
 
 double Domain::distance_to_border(Vec2 point) const {
     double least = kInfinity;
-    for_each_edge(loops, [&](Vec2 a, Vec2 b) {
-        least = std::min(least, distance(point, lerp(a, b, nearest_share(a, b, point))));
-    });
+    for_each_edge(loops,
+                  [&](Vec2 a, Vec2 b) { least = std::min(least, distance(point, nearest_on(a, b, point))); });
     return least;
 }
 

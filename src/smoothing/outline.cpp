@@ -130,7 +130,7 @@ private:
 };
 
 double offset(const Vec2& from, const Vec2& to, const Vec2& point) {
-    return distance(point, lerp(from, to, nearest_share(from, to, point)));
+    return distance(point, nearest_on(from, to, point));
 }
 
 bool is_on_side(const Vec2& from, const Vec2& to, const Vec2& point) {

@@ -29,8 +29,7 @@ Clearance::Clearance(const Part& part, const Cutter& cutter, double tolerance, d
     if (rounding > tolerance / 2)
         throw PromiseError(fmt::format(
             "the machine profile prints steps of {} mm, which cannot hold a tolerance of {} mm; give a "
-            "tolerance of "
-            "at least {} mm, or a profile with more decimals",
+            "tolerance of at least {} mm, or a profile with more decimals",
             format_decimal(resolution, 9), format_decimal(tolerance, 9), format_decimal(2 * resolution, 9)));
     // A narrow cone's core is tight only on its flank; there the check itself shortens the steps.
     const double allowed = std::max(cutter.shrinkage(tolerance), tolerance / std::numbers::sqrt2);
@@ -53,10 +52,7 @@ std::optional<Contact> Clearance::rest(const Vec3& tip) const {
     return contact;
 }
 
-Vec3 Clearance::printed(const Vec3& tip) const {
-    const auto rounded = [&](double value) { return std::round(value / resolution_) * resolution_; };
-    return {rounded(tip.x), rounded(tip.y), rounded(tip.z)};
-}
+Vec3 Clearance::printed(const Vec3& tip) const { return rounded(tip, resolution_); }
 
 double Clearance::printed_above(double z) const { return std::ceil(z / resolution_) * resolution_; }
 

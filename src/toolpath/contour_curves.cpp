@@ -19,7 +19,7 @@ Chain chords_of(const PoleCurve& curve, double tolerance, double& deviation) {
         const Vec3 from = points.back();
         const Vec3 to = points.emplace_back(curve.point(parameters[i]));
         const Vec3 middle = curve.point((parameters[i - 1] + parameters[i]) / 2);
-        deviation = std::max(deviation, distance(middle, lerp(from, to, nearest_share(from, to, middle))));
+        deviation = std::max(deviation, distance(middle, nearest_on(from, to, middle)));
     }
     return points;
 }

@@ -178,8 +178,7 @@ private:
     }
 
     void feed_to(const Vec3& exact) {
-        const auto rounded = [&](double value) { return std::round(value / resolution_) * resolution_; };
-        const Vec3 to{rounded(exact.x), rounded(exact.y), rounded(exact.z)};
+        const Vec3 to = rounded(exact, resolution_);
         if (!is_down()) {
             path_.moves.push_back({{to.x, to.y, air_.safe}, Motion::rapid});
             if (air_.approach < air_.safe)

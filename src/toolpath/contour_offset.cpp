@@ -14,37 +14,6 @@ namespace {
 /// out.
 constexpr double kWidestGap = 0.02;
 
-Polyline closed(Polygon loop) {
-    loop.push_back(loop.front());
-    return loop;
-}
-
-/// Douglas and Peucker's rule: the fewest points, by halving at the worst, that keep within `tolerance`.
-Polyline thinned(const Polyline& line, double tolerance) {
-    Polyline kept{line.front()};
-    std::vector<std::size_t> ends{line.size() - 1};
-    for (std::size_t start = 0; !ends.empty();) {
-        const Vec2 a = line[start];
-        const Vec2 b = line[ends.back()];
-        std::size_t worst = start;
-        double most = tolerance;
-        for (std::size_t i = start + 1; i < ends.back(); ++i) {
-            const double away = distance(line[i], lerp(a, b, nearest_share(a, b, line[i])));
-            if (away <= most) continue;
-            most = away;
-            worst = i;
-        }
-        if (worst != start) {
-            ends.push_back(worst);
-            continue;
-        }
-        kept.push_back(b);
-        start = ends.back();
-        ends.pop_back();
-    }
-    return kept;
-}
-
 void require_nearly_closed(const Track& curve, Warnings& warnings) {
     if (curve.is_closed()) return;
     const Vec3 start = curve.points().front();
@@ -159,7 +128,7 @@ private:
 
 /// The stretches of a loop whose pieces lie on this side.
 std::vector<Polyline> stretches_on(Side side, const Polygon& loop, const SideFinder& finder) {
-    const Polyline line = closed(loop);
+    const Polyline line = ring_of(loop);
     std::vector<Polyline> stretches;
     for (std::size_t i = 0; i + 1 < line.size(); ++i) {
         if (finder.side_of(lerp(line[i], line[i + 1], 0.5)) != side) continue;
@@ -185,8 +154,8 @@ Offsets along(const std::vector<Track>& curves, Side side, double radius, double
 
 Offsets around(const Domain& region, double distance, double sag) {
     Offsets offsets;
-    std::ranges::transform(region.loops, std::back_inserter(offsets.walls), closed);
-    std::ranges::transform(offset(region, distance, sag).loops, std::back_inserter(offsets.paths), closed);
+    std::ranges::transform(region.loops, std::back_inserter(offsets.walls), ring_of);
+    std::ranges::transform(offset(region, distance, sag).loops, std::back_inserter(offsets.paths), ring_of);
     return offsets;
 }
 

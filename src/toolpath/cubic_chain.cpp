@@ -37,11 +37,7 @@ public:
     }
 
     [[nodiscard]] std::optional<Cubic> within(const Leeway& leeway, double resolution) const {
-        const auto printed = [&](const Vec3& pole) {
-            return resolution * Vec3{std::round(pole.x / resolution), std::round(pole.y / resolution),
-                                     std::round(pole.z / resolution)};
-        };
-        const Cubic cubic{printed(cubic_.first), printed(cubic_.second)};
+        const Cubic cubic{rounded(cubic_.first, resolution), rounded(cubic_.second, resolution)};
         for (const auto& [gate, t] : samples_) {
             const Vec3 point = cubic.point(from_, to_, t);
             const bool passes = distance(point, gate->on_path) <= leeway.share * gate->room &&

@@ -61,9 +61,7 @@ bool CurveCheck::follows(std::span<const Vec3> points, std::span<const Vec3> cur
                                  static_cast<double>(i % kSamplesPerChord) / kSamplesPerChord);
         // Both run the same way, so the nearest point of the curve only moves on.
         while (k + 2 < curve.size() && nearest_share(curve[k], curve[k + 1], sample) == 1) ++k;
-        if (!does_as_well(lerp(curve[k], curve[k + 1], nearest_share(curve[k], curve[k + 1], sample)),
-                          sample))
-            return false;
+        if (!does_as_well(nearest_on(curve[k], curve[k + 1], sample), sample)) return false;
     }
     return true;
 }

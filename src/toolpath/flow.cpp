@@ -2,6 +2,7 @@
 
 #include "core/progress.h"
 #include "toolpath/lanes.h"
+#include "toolpath/regions.h"
 #include "toolpath/stepper.h"
 #include "toolpath/surface_guide.h"
 #include "toolpath/touch_up.h"
@@ -99,10 +100,8 @@ private:
 
     void add_rims() {
         add_rows(face_.domain().loops.size(), [&](std::size_t i) {
-            Polygon rim = face_.domain().loops[i];
-            rim.push_back(rim.front());
             std::vector<Pass> passes;
-            follow(std::move(rim), 0, passes);
+            follow(ring_of(face_.domain().loops[i]), 0, passes);
             return passes;
         });
     }

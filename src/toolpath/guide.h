@@ -44,7 +44,7 @@ struct Stray {
 
 /// How a chord misses a position of the tip at which the part has this normal.
 inline Stray stray_of(const Segment& chord, const Vec3& tip, const Vec3& normal, const Groove& groove) {
-    const Vec3 offset = lerp(chord.from, chord.to, nearest_share(chord.from, chord.to, tip)) - tip;
+    const Vec3 offset = nearest_on(chord.from, chord.to, tip) - tip;
     if (normal == Vec3{}) return {norm(offset), 0};
     const double above = dot(offset, normal);
     return {above, groove.geodesic_deviation(normal, offset - above * normal)};

@@ -11,8 +11,8 @@ constexpr double kFinerBy = 8;
 /// A pocket that opens into what the map shows, and is no longer than this many of the map's cells, is the
 /// tip of a corner, which the map's own loop goes into.
 constexpr double kCornerCells = 3;
-/// A curved face may stand out from its coarse facet by this many tolerances.
-constexpr double kFacetSlack = 2.5;
+/// A seed stands this many tolerances off its facet, from which a curved face may stand out.
+constexpr double kSeedStandoff = 2.5;
 
 /// The segment in which a level plane cuts a triangle.
 std::optional<Segment> section_of(const Triangle& triangle, double z) {
@@ -148,7 +148,7 @@ std::vector<Trace> narrow_loops(const HeightMap& map, const Clearance& clearance
         if (norm(normal.xy()) <= std::abs(normal.z)) continue;
         for (const Vec3& side : {normal, -normal}) {
             Vec3 seed = tip_beside(section->from, side, z, cutter) +
-                        kFacetSlack * clearance.tolerance() * unit({side.x, side.y, 0});
+                        kSeedStandoff * clearance.tolerance() * unit({side.x, side.y, 0});
             seed.z = z;
             const Vec2 along = (section->to - section->from).xy();
             find_hidden({seed, seed + Vec3{along.x, along.y, 0}}, map, clearance, explore);

@@ -41,8 +41,7 @@ public:
         if (depth > 0 && norm(left) > kTraceError * tolerance_)
             middle = between(at(centre.xy() - left), at(centre.xy() + left));
         if (middle &&
-            distance(middle->tip, lerp(from.tip, to.tip, nearest_share(from.tip, to.tip, middle->tip))) >
-                kTraceError * tolerance_) {
+            distance(middle->tip, nearest_on(from.tip, to.tip, middle->tip)) > kTraceError * tolerance_) {
             refine(from, *middle, depth - 1, trace);
             return refine(*middle, to, depth - 1, trace);
         }

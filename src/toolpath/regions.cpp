@@ -62,22 +62,37 @@ Domain grown(const std::vector<Polyline>& lines, ClipperLib::EndType ends, doubl
     return to_domain(result);
 }
 
-/// Douglas and Peucker's rule: appends the corners from `first` up to, but without, `last` that must stay.
-void keep_corners(const Polygon& loop, std::size_t first, std::size_t last, double tolerance, Polygon& kept) {
-    const Vec2 from = loop[first];
-    const Vec2 to = loop[last % loop.size()];
-    std::size_t furthest = first;
-    double most = tolerance;
-    for (std::size_t i = first + 1; i < last; ++i) {
-        const double away = distance(loop[i], lerp(from, to, nearest_share(from, to, loop[i])));
-        if (away > most) std::tie(furthest, most) = std::pair{i, away};
-    }
-    if (furthest == first) return kept.push_back(from);
-    keep_corners(loop, first, furthest, tolerance, kept);
-    keep_corners(loop, furthest, last, tolerance, kept);
+}  // namespace
+
+Polyline ring_of(Polygon loop) {
+    loop.push_back(loop.front());
+    return loop;
 }
 
-}  // namespace
+Polyline thinned(const Polyline& line, double tolerance) {
+    Polyline kept{line.front()};
+    std::vector<std::size_t> ends{line.size() - 1};
+    for (std::size_t start = 0; !ends.empty();) {
+        const Vec2 a = line[start];
+        const Vec2 b = line[ends.back()];
+        std::size_t worst = start;
+        double most = tolerance;
+        for (std::size_t i = start + 1; i < ends.back(); ++i) {
+            const double away = distance(line[i], nearest_on(a, b, line[i]));
+            if (away <= most) continue;
+            most = away;
+            worst = i;
+        }
+        if (worst != start) {
+            ends.push_back(worst);
+            continue;
+        }
+        kept.push_back(b);
+        start = ends.back();
+        ends.pop_back();
+    }
+    return kept;
+}
 
 double signed_area(const Polygon& polygon) {
     double twice = 0;
@@ -133,7 +148,7 @@ Domain stroked(const std::vector<Polyline>& lines, double radius, double toleran
 Domain simplified(const Domain& region, double tolerance) {
     Domain result;
     for (const Polygon& loop : region.loops)
-        if (!loop.empty()) keep_corners(loop, 0, loop.size(), tolerance, result.loops.emplace_back());
+        if (!loop.empty()) result.loops.emplace_back(thinned(ring_of(loop), tolerance)).pop_back();
     return normalised(result);
 }
 

@@ -11,6 +11,11 @@ namespace polecut {
 /// An open line through its points.
 using Polyline = std::vector<Vec2>;
 
+/// The line that goes round the polygon and ends as it begins.
+Polyline ring_of(Polygon loop);
+/// Douglas and Peucker's rule: the fewest points, by halving at the worst, that keep within `tolerance`.
+Polyline thinned(const Polyline& line, double tolerance);
+
 /// Positive if the polygon runs counter-clockwise.
 double signed_area(const Polygon& polygon);
 /// Of a region whose loops run as in a result.

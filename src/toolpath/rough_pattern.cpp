@@ -23,11 +23,6 @@ Item take_least(std::vector<Item>& items, const Cost& cost) {
     return taken;
 }
 
-Polyline ring_of(Polygon loop) {
-    loop.push_back(loop.front());
-    return loop;
-}
-
 bool is_ring(const Polyline& line) { return line.front() == line.back(); }
 
 /// The same ring, from its point that is nearest to `point`.
@@ -35,7 +30,7 @@ Polyline ring_from(Vec2 point, const Polyline& ring) {
     std::size_t side = 0;
     Vec2 start = ring.front();
     for (std::size_t i = 0; i + 1 < ring.size(); ++i) {
-        const Vec2 foot = lerp(ring[i], ring[i + 1], nearest_share(ring[i], ring[i + 1], point));
+        const Vec2 foot = nearest_on(ring[i], ring[i + 1], point);
         if (distance(foot, point) < distance(start, point)) std::tie(side, start) = std::pair{i, foot};
     }
     Polyline turned{start};

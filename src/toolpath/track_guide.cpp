@@ -34,9 +34,7 @@ std::vector<Stray> TrackGuide::strays(const Station& from, const Station& to, do
     double farthest = 0;
     for (auto corner = static_cast<std::size_t>(from.t) + 1; static_cast<double>(corner) < to.t; ++corner) {
         const Vec2 point = corners_[corner];
-        farthest =
-            std::max(farthest, distance(point, lerp(from.tip.xy(), to.tip.xy(),
-                                                    nearest_share(from.tip.xy(), to.tip.xy(), point))));
+        farthest = std::max(farthest, distance(point, nearest_on(from.tip.xy(), to.tip.xy(), point)));
     }
     const Vec3 direction = across == Vec3{} ? Vec3{1, 0, 0} : across;
     return {{above, task_.groove.geodesic_deviation(normal, (farthest * stretch + from_height) * direction)}};

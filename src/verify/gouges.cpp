@@ -123,7 +123,7 @@ private:
         double sag = 0;
         for (const Segment& piece : pieces)
             for (const Vec3& end : {piece.from, piece.to})
-                sag = std::max(sag, distance(end, lerp(from, to, nearest_share(from, to, end))));
+                sag = std::max(sag, distance(end, nearest_on(from, to, end)));
         if (sag < notable() / 2 && !gauge_.may_exceed(Sweep(from, to), notable(), sag)) return;
         visit_all(move, pieces.first(pieces.size() / 2));
         visit_all(move, pieces.subspan(pieces.size() / 2));

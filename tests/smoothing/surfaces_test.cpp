@@ -109,7 +109,7 @@ TEST(Outline, NeverCrossesOrTouchesItself) {
                 if (a == c && b == d) continue;
                 ASSERT_FALSE(cross(b - a, c - a) * cross(b - a, d - a) < 0 &&
                              cross(d - c, a - c) * cross(d - c, b - c) < 0);
-                ASSERT_TRUE(c == b || distance(c, lerp(a, b, nearest_share(a, b, c))) > 0);
+                ASSERT_TRUE(c == b || distance(c, nearest_on(a, b, c)) > 0);
             }
         }
     }

@@ -9,6 +9,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "core/box.h"
+
 namespace polecut::test {
 namespace {
 
@@ -16,9 +18,59 @@ constexpr double kPi = std::numbers::pi;
 /// The machine begins this far above the work offset.
 constexpr double kHome = 1000;
 
-double to_segment(Vec2 point, Vec2 a, Vec2 b) {
-    return distance(point, lerp(a, b, nearest_share(a, b, point)));
-}
+double to_segment(Vec2 point, Vec2 a, Vec2 b) { return distance(point, nearest_on(a, b, point)); }
+
+/// A tool's outline is a flat, an arc, a flank and a wall, of which any but the wall may have no length.
+class Outline {
+public:
+    explicit Outline(const DrawnTool& tool)
+        : corner_(tool.corner),
+          is_cone_(tool.angle > 0),
+          centre_{is_cone_ ? 0 : tool.diameter / 2 - corner_, corner_},
+          arc_end_(is_cone_ ? Vec2{std::cos(tool.angle * kPi / 360), -std::sin(tool.angle * kPi / 360)}
+                            : Vec2{1, 0}),
+          shoulder_{tool.diameter / 2, height(tool.diameter / 2)} {}
+
+    [[nodiscard]] double height(double rho) const {
+        const Vec2 flank_start = centre_ + corner_ * arc_end_;
+        if (is_cone_ && rho > flank_start.x)
+            return flank_start.y - (rho - flank_start.x) * arc_end_.x / arc_end_.y;
+        return corner_ - std::sqrt(std::max(0.0, square(corner_) - square(std::max(0.0, rho - centre_.x))));
+    }
+
+    [[nodiscard]] double distance(const Vec3& tip, const Vec3& point) const {
+        const Vec2 p{polecut::distance(point.xy(), tip.xy()), point.z - tip.z};
+        double least = std::min({to_segment(p, {0, 0}, {centre_.x, 0}),
+                                 to_segment(p, centre_ + corner_ * arc_end_, shoulder_),
+                                 polecut::distance(p, {shoulder_.x, std::max(shoulder_.y, p.y)})});
+        if (p.x >= centre_.x && cross(p - centre_, arc_end_) >= 0)
+            least = std::min(least, std::abs(polecut::distance(p, centre_) - corner_));
+        return p.x < shoulder_.x && p.y > height(p.x) ? -least : least;
+    }
+
+    /// The least distance along a move, or `most` if that is less. It is convex, so nearly half the move can
+    /// be cut off at a time; and it changes no faster than the tool moves.
+    [[nodiscard]] double distance(Vec3 a, Vec3 b, const Vec3& point, double most) const {
+        for (double length = polecut::distance(a, b); length > 2e-5; length *= 0.51) {
+            const Vec3 c = lerp(a, b, 0.49);
+            const Vec3 d = lerp(a, b, 0.51);
+            const double at_c = distance(c, point);
+            if (at_c - 0.51 * length >= most) return most;
+            if (at_c < distance(d, point))
+                b = d;
+            else
+                a = c;
+        }
+        return std::min(most, distance(lerp(a, b, 0.5), point));
+    }
+
+private:
+    double corner_;
+    bool is_cone_;
+    Vec2 centre_;   ///< of the arc
+    Vec2 arc_end_;  ///< the direction from there
+    Vec2 shoulder_;
+};
 
 /// Reads the calls that rs274 prints.
 class Canon {
@@ -82,42 +134,14 @@ std::string DrawnTool::option() const {
     return corner > 0 ? fmt::format("bull:{},{}", diameter, corner) : fmt::format("flat:{}", diameter);
 }
 
-double DrawnTool::height(double rho) const {
-    const double half = angle * kPi / 360;
-    if (angle > 0 && rho > corner * std::cos(half))
-        return corner * (1 - std::sin(half)) + (rho - corner * std::cos(half)) / std::tan(half);
-    const double out = angle > 0 ? rho : std::max(0.0, rho - diameter / 2 + corner);
-    return corner - std::sqrt(std::max(0.0, square(corner) - square(out)));
-}
+double DrawnTool::height(double rho) const { return Outline(*this).height(rho); }
 
-// The outline is a flat, an arc, a flank and a wall, of which any but the wall may have no length.
 double DrawnTool::distance(const Vec3& tip, const Vec3& point) const {
-    const Vec2 p{polecut::distance(point.xy(), tip.xy()), point.z - tip.z};
-    const double half = angle * kPi / 360;
-    const Vec2 centre{angle > 0 ? 0 : diameter / 2 - corner, corner};
-    const Vec2 arc_end = angle > 0 ? Vec2{std::cos(half), -std::sin(half)} : Vec2{1, 0};
-    const Vec2 shoulder{diameter / 2, height(diameter / 2)};
-    double least =
-        std::min({to_segment(p, {0, 0}, {centre.x, 0}), to_segment(p, centre + corner * arc_end, shoulder),
-                  polecut::distance(p, {shoulder.x, std::max(shoulder.y, p.y)})});
-    if (p.x >= centre.x && cross(p - centre, arc_end) >= 0)
-        least = std::min(least, std::abs(polecut::distance(p, centre) - corner));
-    return p.x < shoulder.x && p.y > height(p.x) ? -least : least;
+    return Outline(*this).distance(tip, point);
 }
 
-// Convex along the move, so thirds can be cut off.
 double DrawnTool::distance(const Vec3& from, const Vec3& to, const Vec3& point) const {
-    Vec3 a = from;
-    Vec3 b = to;
-    while (polecut::distance(a, b) > 2e-5) {
-        const Vec3 c = lerp(a, b, 0.49);
-        const Vec3 d = lerp(a, b, 0.51);
-        if (distance(c, point) < distance(d, point))
-            b = d;
-        else
-            a = c;
-    }
-    return distance(lerp(a, b, 0.5), point);
+    return Outline(*this).distance(from, to, point, kInfinity);
 }
 
 std::vector<Stroke> strokes_of(const Scratch& scratch, const std::string& program) {
@@ -148,6 +172,7 @@ std::vector<double> gaps_of(const std::vector<Stroke>& strokes, const std::vecto
     std::vector<double> gaps(points.size(), ceiling);
     for (const auto& [from, to, rapid, number] : strokes) {
         const DrawnTool& tool = tools[number - 1];
+        const Outline outline(tool);
         const double reach = tool.diameter / 2 + ceiling;
         const double low = std::min(from.z, to.z);
         const auto first = squares.lower_bound({square_of(std::min(from.x, to.x) - reach), 0L - (1L << 40)});
@@ -159,8 +184,9 @@ std::vector<double> gaps_of(const std::vector<Stroke>& strokes, const std::vecto
             for (const std::size_t i : filed->second) {
                 // The tool comes no nearer than it would at the move's least height and least level distance.
                 const double aside = to_segment(points[i].xy(), from.xy(), to.xy());
-                if (aside > reach || tool.distance({0, 0, low}, {aside, 0, points[i].z}) >= gaps[i]) continue;
-                gaps[i] = std::min(gaps[i], tool.distance(from, to, points[i]));
+                if (aside > reach || outline.distance({0, 0, low}, {aside, 0, points[i].z}) >= gaps[i])
+                    continue;
+                gaps[i] = outline.distance(from, to, points[i], gaps[i]);
             }
         }
     }
