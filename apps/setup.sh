@@ -12,7 +12,7 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
     test_packages=(chromium libgtest-dev linuxcnc-uspace make parallel)
     bench_packages=(libbenchmark-dev)
     packaging_packages=(dpkg-dev file)
-    lint_packages=(clang-format-16 clang-tidy-16 git shellcheck)
+    lint_packages=(clang-format-16 clang-tidy-16 git node-typescript shellcheck)
 }
 
 # Installs those of the packages that are missing. Where it cannot, it names them.

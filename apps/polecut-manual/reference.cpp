@@ -92,12 +92,11 @@ void describe(const std::vector<CommandEntry>& commands, Markup& page) {
     page.section("Description");
     page.paragraph(
         "polecut writes three-axis milling programs, and proves that no move cuts deeper into the part than "
-        "the "
-        "tolerance. If it cannot, it says why and writes nothing. Positions are those of the tool's tip.");
+        "the tolerance. If it cannot, it says why and writes nothing. Positions are those of the tool's "
+        "tip.");
     page.paragraph(
         "Standard output carries only the result; the summary, warnings and progress go to standard error. A "
-        "file "
-        "named - is standard input or output. Files are written whole or not at all, and never over an "
+        "file named - is standard input or output. Files are written whole or not at all, and never over an "
         "input.");
     page.paragraph(std::string(kLengthsNote) +
                    " Of an option that is given twice the last counts, unless it says otherwise.");

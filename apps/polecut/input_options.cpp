@@ -1,6 +1,8 @@
 #include "input_options.h"
 
+#include "core/lengths.h"
 #include "core/spelling.h"
+#include "points/structure.h"
 
 namespace polecut {
 namespace {
@@ -15,7 +17,7 @@ void declare_reading(Arguments& arguments, ReadOptions& reading) {
                    "A table's columns by name or number from 1; or angle=1,radius=2");
     arguments.text("--spacing", "DX[,DY]", reading.spacing,
                    "The input is a matrix of heights this far apart, in its own unit");
-    const std::vector<std::string> structures{"open-curves", "closed-curves", "rows", "cloud"};
+    const std::vector<std::string> structures = structure_names();
     arguments.text("--structure", "KIND", reading.structure, "One of " + join(structures, ", ")).suggestions =
         structures;
     arguments.flag("--despike", reading.despike, "Remove spikes, which are otherwise named and kept");
@@ -46,7 +48,7 @@ void declare_placement(Arguments& arguments, InputOptions& options) {
         .option("--units", "UNIT",
                 "The input's unit: um, mm, cm, m, in, ft, thou or a length (default: its own, else mm)",
                 [&](Text value) { options.reading.unit = parse_unit(value); })
-        .suggestions = {"um", "mm", "cm", "m", "in", "ft", "thou"};
+        .suggestions = unit_symbols();
     arguments.option("--scale", "FACTOR",
                      "Such as 2 or 1:20, or one each for X,Y,Z; a negative one mirrors (default: 1)",
                      [&](Text value) { placement.scale = parse_scale(value); });

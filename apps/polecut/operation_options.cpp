@@ -15,8 +15,7 @@ void declare_tool(Arguments& arguments, std::string& tool, Speeds& speeds) {
         .text("-t,--tool", "TOOL", tool,
               "Required: ball:D, flat:D, bull:D,CORNER, vee:D,ANGLE, taper:D,TIP_RADIUS,ANGLE or a library's "
               "tool. A shape may be followed by any of ,flute=L ,shank=D ,stickout=L ,holder=D ,teeth=N "
-              ",number=N "
-              ",feed=F ,plunge-feed=F ,rpm=N")
+              ",number=N ,feed=F ,plunge-feed=F ,rpm=N")
         .suggestions = tool_suggestions();
     arguments.length("--feed", speeds.feed,
                      "Cutting feed per minute (default: the tool's, by --material, or the profile's)");

@@ -20,8 +20,6 @@ constexpr int kFastestSpindle = 1'000'000;
 bool has_corner(ToolShape shape) { return shape == ToolShape::bull || shape == ToolShape::taper; }
 bool has_angle(ToolShape shape) { return shape == ToolShape::vee || shape == ToolShape::taper; }
 
-std::string millimetres(double length) { return format_decimal(length, 4) + " mm"; }
-
 void read_sizes(const std::vector<std::string_view>& sizes, const std::string& where, Tool& tool) {
     constexpr std::array kForms{"ball:DIAMETER, such as ball:6", "flat:DIAMETER, such as flat:6",
                                 "bull:DIAMETER,CORNER_RADIUS, such as bull:6,1",
@@ -92,10 +90,10 @@ Cutter Tool::cutter() const {
 }
 
 std::string Tool::description() const {
-    std::string text = tool_shape_names()[static_cast<int>(shape)] + " " + millimetres(diameter);
+    std::string text = tool_shape_names()[static_cast<int>(shape)] + " " + format_length(diameter);
     if (has_corner(shape))
         text +=
-            (shape == ToolShape::bull ? ", corner radius " : ", tip radius ") + millimetres(corner_radius);
+            (shape == ToolShape::bull ? ", corner radius " : ", tip radius ") + format_length(corner_radius);
     if (has_angle(shape)) text += ", " + format_decimal(angle, 3) + " degrees";
     return text;
 }

@@ -70,6 +70,8 @@ std::optional<double> unit_length(std::string_view name) {
     return std::nullopt;
 }
 
+std::vector<std::string> unit_symbols() { return {"um", "mm", "cm", "m", "in", "ft", "thou"}; }
+
 double parse_length(std::string_view text, const std::string& what) {
     const std::size_t digits = text.find_last_of("0123456789.") + 1;
     std::string_view suffix = text.substr(digits);
@@ -100,6 +102,8 @@ std::string format_decimal(double value, int decimals) {
     if (text.ends_with('.')) text.pop_back();
     return text == "-0" ? "0" : text;
 }
+
+std::string format_length(double millimetres) { return format_decimal(millimetres, 4) + " mm"; }
 
 std::string format_duration(double seconds) {
     const long whole = std::lround(seconds);

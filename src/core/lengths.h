@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/box.h"
 
@@ -19,6 +20,9 @@ int parse_count(std::string_view text, int least, int most, const std::string& w
 /// The millimetres in one um, mm, cm, m, in, ft or thou, in any case; also "inch", "metres" and the like.
 std::optional<double> unit_length(std::string_view name);
 
+/// The usual name of each of those units.
+std::vector<std::string> unit_symbols();
+
 /// A length in millimetres, from "6", "6mm", "0.25in" or "1/4in". Throws InputError, which names `what`.
 double parse_length(std::string_view text, const std::string& what);
 
@@ -28,6 +32,9 @@ std::optional<Box> parse_corners(std::string_view text, std::size_t axes, const 
 
 /// Fixed-point text with at most `decimals` places: no exponent, no trailing zeros and no "-0".
 std::string format_decimal(double value, int decimals);
+
+/// Such as "6.35 mm".
+std::string format_length(double millimetres);
 
 /// Hours, minutes and seconds, such as "1:02:03".
 std::string format_duration(double seconds);

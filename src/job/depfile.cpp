@@ -9,7 +9,7 @@
 namespace polecut {
 namespace {
 
-std::string escaped(const std::string& path, bool is_output = false) {
+std::string escaped(const std::string& path, bool is_target = false) {
     if (path.find_first_of("\n\t;=|\\") != std::string::npos)
         throw InputError(path,
                          "make cannot read a name with ; = | \\, a tab or a line break; rename the file, or "
@@ -17,7 +17,7 @@ std::string escaped(const std::string& path, bool is_output = false) {
     std::string text;
     for (const char c : path) {
         if (c == '$') text += '$';
-        if (c == ' ' || c == '#' || c == ':' || (c == '%' && is_output)) text += '\\';
+        if (c == ' ' || c == '#' || c == ':' || (c == '%' && is_target)) text += '\\';
         text += c;
     }
     return text;
@@ -41,7 +41,7 @@ std::string depfile_text(const std::vector<std::string>& outputs, const std::vec
             std::find(inputs.begin(), input, *input) != input)
             continue;
         rule.append(" ").append(escaped(*input));
-        empty_rules += escaped(*input) + ":\n";
+        empty_rules += escaped(*input, true) + ":\n";
     }
     return rule + "\n" + empty_rules;
 }

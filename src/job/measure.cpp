@@ -7,6 +7,7 @@
 #include "contact/part.h"
 #include "core/parallel.h"
 #include "poles/domain.h"
+#include "toolpath/normals.h"
 
 namespace polecut {
 namespace {
@@ -150,10 +151,7 @@ double concavity(const SurfaceJet& jet, const Vec3& normal) {
     return mean + std::sqrt(std::max(0.0, square(mean) - (l * n - m * m) / area));
 }
 
-Vec3 upward_normal(const SurfaceJet& jet) {
-    const Vec3 normal = unit(cross(jet.du, jet.dv));
-    return normal.z < 0 ? -normal : normal;
-}
+Vec3 upward_normal(const SurfaceJet& jet) { return upward(cross(jet.du, jet.dv)); }
 
 /// Tells which places of a model can be seen from above.
 class View {
@@ -167,7 +165,7 @@ public:
 
     [[nodiscard]] bool shows(const Vec3& point, const Vec3& normal) const {
         const Vec3 tip = point + 2 * kCoarse * normal - kCoarse * kUp;
-        return !part_ || !part_->any_contact(Cutter::rounded(kCoarse, kCoarse), Sweep(tip));
+        return !part_ || !part_->meets(Cutter::rounded(kCoarse, kCoarse), Sweep(tip));
     }
 
 private:

@@ -81,8 +81,8 @@ std::string Origin::description() const {
 double parse_unit(std::string_view text) {
     if (const auto named = unit_length(text)) return *named;
     if (text.find_first_of("0123456789") == std::string_view::npos)
-        throw InputError("--units", fmt::format("\"{}\" is not a unit; {}", text,
-                                                suggest(text, {"um", "mm", "cm", "m", "in", "ft", "thou"})));
+        throw InputError("--units",
+                         fmt::format("\"{}\" is not a unit; {}", text, suggest(text, unit_symbols())));
     const double length = parse_length(text, "--units");
     if (length < 0 || !is_sound_factor(length))
         throw InputError("--units", "must be from 0.000001 mm to 1000 m");

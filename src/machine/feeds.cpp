@@ -64,12 +64,11 @@ CycleTime time_of(const Plan& plan, const Profile& profile, Warnings& warnings) 
     }
     const CycleTime time = cycle_time(moves.front().to, strokes, profile.machine);
     if (time.starved > kNotableStarvation * time.feeding)
-        warnings.push_back(
-            fmt::format("blocks of tool {} are too short for {} to hold the feed, most of all near {}, and "
-                        "this takes {:.0f}% of "
-                        "the cutting time; a larger --tolerance, arcs or a lower --feed give a steadier cut",
-                        plan.operation.tool_number, profile.name, format_point(time.most_starved_at),
-                        100 * time.starved / time.feeding));
+        warnings.push_back(fmt::format(
+            "blocks of tool {} are too short for {} to hold the feed, most of all near {}, and this takes "
+            "{:.0f}% of the cutting time; a larger --tolerance, arcs or a lower --feed give a steadier cut",
+            plan.operation.tool_number, profile.name, format_point(time.most_starved_at),
+            100 * time.starved / time.feeding));
     return time;
 }
 

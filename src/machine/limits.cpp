@@ -18,8 +18,6 @@ CuttingSpeeds wanted_speeds(const Speeds& asked, const Machine& machine) {
             asked.rpm.value_or(std::clamp(machine.rpm, machine.min_rpm, machine.max_rpm))};
 }
 
-std::string millimetres(double length) { return format_decimal(length, 4) + " mm"; }
-
 }  // namespace
 
 CuttingSpeeds cutting_speeds(const Speeds& asked, const Machine& machine) {
@@ -55,7 +53,7 @@ void require_within_travel(const Box& path, const Profile& profile) {
             throw PromiseError(
                 fmt::format("the path spans {} in {}, which is {} more than {} travels; turn the part with "
                             "--rotate, or {}",
-                            millimetres(path.size()[axis]), letter, millimetres(excess), profile.name,
+                            format_length(path.size()[axis]), letter, format_length(excess), profile.name,
                             axis == 2 ? "give a lower --clearance" : "cut it in pieces with --boundary"));
         if (!machine.work_origin) continue;
         const double below = machine.travel.low[axis] - (path.low + *machine.work_origin)[axis];
@@ -63,14 +61,14 @@ void require_within_travel(const Box& path, const Profile& profile) {
         if (std::max(below, above) > kRounding)
             throw PromiseError(fmt::format(
                 R"(the path goes {} past the {} end of {}'s travel in {}; move the part with --origin, or change "work_origin")",
-                millimetres(std::max(below, above)), below > above ? "lower" : "upper", profile.name,
+                format_length(std::max(below, above)), below > above ? "lower" : "upper", profile.name,
                 letter));
     }
     if (!machine.work_origin || !machine.safe_z) return;
     if (const double excess = path.high.z + machine.work_origin->z - *machine.safe_z; excess > kRounding)
         throw PromiseError(fmt::format(
             R"(the path rises {} in Z above {}'s "safe_z", which is then not safe; raise it, or give a lower --clearance)",
-            millimetres(excess), profile.name));
+            format_length(excess), profile.name));
 }
 
 }  // namespace polecut

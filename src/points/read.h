@@ -16,7 +16,7 @@ struct ReadOptions {
     std::string format;          ///< one of `point_formats()`
     std::string columns;         ///< "2,3,4", "east,north,level" or "angle=1,radius=2"
     std::string spacing;         ///< of a matrix of heights: "DX" or "DX,DY"
-    std::string structure;       ///< "open" or "closed" for curves, "rows" or "cloud"
+    std::string structure;       ///< one of `structure_names()`
     std::optional<double> unit;  ///< the millimetres in one of the file's units
     bool despike = false;        ///< remove spikes, rather than only name them
     /// Turns a point as the part will lie on the table, for a cloud must be one sheet as seen from there.

@@ -52,7 +52,7 @@ bool make_a_surface(const std::vector<PointCurve>& runs) {
 }
 
 Digitised as_wanted(std::vector<PointCurve> runs, const std::string& wanted, Warnings& warnings) {
-    const std::vector<std::string> known = {"open-curves", "closed-curves", "rows", "cloud"};
+    const std::vector<std::string> known = structure_names();
     if (std::ranges::find(known, wanted) == known.end())
         throw InputError("--structure", quote(wanted) + " is not a structure; " + suggest(wanted, known));
     if (wanted == "cloud") return as_cloud(concatenated(runs));
@@ -97,6 +97,8 @@ Digitised from_runs(std::vector<PointCurve> runs, Warnings& warnings) {
 }
 
 }  // namespace
+
+std::vector<std::string> structure_names() { return {"open-curves", "closed-curves", "rows", "cloud"}; }
 
 Arrangement find_structure(Scan& scan, const std::string& wanted, Warnings& warnings) {
     if (!wanted.empty()) return {as_wanted(std::move(scan.runs), wanted, warnings)};

@@ -52,6 +52,13 @@ struct Crossing {
 
 }  // namespace
 
+double signed_area(const Polygon& polygon) {
+    double twice = 0;
+    for (std::size_t i = 2; i < polygon.size(); ++i)
+        twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
+    return twice / 2;
+}
+
 Domain Domain::of(const Cell& cell) {
     return {{{cell.low, {cell.high.x, cell.low.y}, cell.high, {cell.low.x, cell.high.y}}}};
 }

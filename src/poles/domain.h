@@ -11,6 +11,9 @@ namespace polecut {
 /// A closed polygon; its first point is not repeated.
 using Polygon = std::vector<Vec2>;
 
+/// Positive if the polygon runs counter-clockwise.
+double signed_area(const Polygon& polygon);
+
 struct Interval {
     double start;
     double end;

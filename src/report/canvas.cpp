@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "core/box.h"
+#include "poles/model.h"
 
 namespace polecut {
 
@@ -33,8 +33,7 @@ void Canvas::triangle(const std::array<Vec3, 3>& corners, const std::array<Colou
     const Vec3 second = corners[2] - corners[0];
     const double area = cross(first.xy(), second.xy());
     if (area == 0) return;
-    Box box;
-    for (const Vec3& corner : corners) box.add(corner);
+    const Box box = box_of(corners);
     for_each_between(box.low.xy(), box.high.xy(), [&](Pixel& pixel, Vec2 place) {
         const double a = cross(place - corners[0].xy(), second.xy()) / area;
         const double b = cross(first.xy(), place - corners[0].xy()) / area;

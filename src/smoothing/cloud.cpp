@@ -6,12 +6,11 @@
 
 #include "core/box.h"
 #include "core/errors.h"
+#include "poles/domain.h"
 #include "smoothing/outline.h"
 
 namespace polecut {
 namespace {
-
-using Polygon = std::vector<Vec2>;
 
 /// The rectangle is turned from the axes only if that shrinks it to this share.
 constexpr double kWorthTurning = 0.9;
@@ -63,17 +62,10 @@ Rectangle rectangle_round(const Polygon& hull) {
     return least.area() < kWorthTurning * upright.area() ? least : upright;
 }
 
-double area(const Polygon& polygon) {
-    double twice = 0;
-    for (std::size_t i = 2; i < polygon.size(); ++i)
-        twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
-    return twice / 2;
-}
-
 void outline(Cloud& cloud, const Polygon& hull) {
     Coverage coverage(cloud.samples, cloud.size, hull);
     const bool fills =
-        area(hull) >= kFillsRectangle * cloud.size.x * cloud.size.y && coverage.reaches_corners();
+        signed_area(hull) >= kFillsRectangle * cloud.size.x * cloud.size.y && coverage.reaches_corners();
     if (fills) coverage.fill_rectangle();
     if (coverage.carve_holes()) {
         cloud.trims = coverage.outline();

@@ -1,4 +1,5 @@
 #include "smoothing/outline.h"
+#include "poles/domain.h"
 
 #include <algorithm>
 #include <array>
@@ -19,8 +20,6 @@ constexpr double kDeepestStair = 0.95;
 constexpr double kLongestCut = 12;
 
 using NodeIndex = std::array<int, 2>;
-using Polygon = std::vector<Vec2>;
-
 bool has(const Grid<char>& present, NodeIndex node) {
     const auto [x, y] = node;
     return x >= 0 && y >= 0 && x < static_cast<int>(present.columns()) &&

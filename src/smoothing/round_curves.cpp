@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
+#include "core/angles.h"
 #include "core/errors.h"
 #include "core/lengths.h"
 #include "core/quantile.h"
@@ -14,7 +14,6 @@
 namespace polecut {
 namespace {
 
-constexpr double kTurn = 2 * std::numbers::pi;
 constexpr Rule kFaithful{5, 3, 5};
 /// Two radii at one angle, the edge of a step, are taken this far apart (radians).
 constexpr double kLeastAngle = 1e-7;
@@ -72,8 +71,9 @@ std::vector<Vec3> convolve(const PoleCurve& curve, int terms, Place count) {
     std::vector<Vec3> averages(count);
     double sum = 0;
     for (Place k = -total / 4; k <= total / 4; ++k) {
-        const double weight = std::pow(
-            std::abs(std::cos(kTurn * static_cast<double>(k) / static_cast<double>(total))), 2 * terms - 1);
+        const double weight =
+            std::pow(std::abs(std::cos(kFullTurn * static_cast<double>(k) / static_cast<double>(total))),
+                     2 * terms - 1);
         sum += weight;
         for (Place i = 0; i < count; ++i) averages[i] += weight * samples[(i * stride + k + total) % total];
     }
@@ -180,7 +180,7 @@ Shape trigonometric_curve(const PointCurve& curve, bool polar, int terms) {
 }
 
 Shape focal_curve(const PointCurve& curve, std::optional<double> corner_angle) {
-    constexpr double kFineAngle = kTurn / 720;
+    constexpr double kFineAngle = kFullTurn / 720;
     const Conics conics(curve);
     Stations own = conics.stations();
     own.corners = find_corners(curve.points, curve.closed, corner_angle);

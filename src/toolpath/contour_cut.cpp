@@ -1,8 +1,8 @@
 #include "toolpath/contour_cut.h"
 
 #include <algorithm>
-#include <numbers>
 
+#include "core/angles.h"
 #include "toolpath/contour_curves.h"
 
 namespace polecut {
@@ -17,21 +17,19 @@ constexpr double kMostRamps = 100;
 /// The places that are tried for a lead round a track, and for a tab on each side of its even place.
 constexpr int kTries = 32;
 
-constexpr double kTurn = 2 * std::numbers::pi;
-
 /// The points of an arc that leaves `start` along `heading` and turns left; backward for a negative `sweep`.
 std::vector<Vec3> arc(const Vec3& start, const Vec3& heading, double radius, double sweep, double sag) {
     const Vec3 ahead = unit(heading);
     const Vec3 left = cross(kUp, ahead);
     // A chord across the angle α has the sagitta r α² / 8. Four chords to a turn still make a loop.
     const int chords =
-        static_cast<int>(std::ceil(std::abs(sweep) / std::min(kTurn / 4, std::sqrt(8 * sag / radius))));
+        static_cast<int>(std::ceil(std::abs(sweep) / std::min(kFullTurn / 4, std::sqrt(8 * sag / radius))));
     std::vector<Vec3> points;
     for (int i = 0; i <= chords; ++i) {
         const double angle = sweep * i / chords;
         points.push_back(start + radius * (std::sin(angle) * ahead + (1 - std::cos(angle)) * left));
     }
-    if (sweep == kTurn) points.back() = start;
+    if (sweep == kFullTurn) points.back() = start;
     return points;
 }
 
@@ -48,7 +46,7 @@ public:
         std::ranges::stable_sort(pieces, std::greater(), [&](std::size_t i) { return norm(piece(i)); });
         for (const double share : kShares)
             for (const std::size_t i : pieces)
-                if (auto circle = fitting(track.points()[i] + 0.5 * piece(i), piece(i), share, kTurn);
+                if (auto circle = fitting(track.points()[i] + 0.5 * piece(i), piece(i), share, kFullTurn);
                     !circle.empty())
                     return {track.begun_in(i), Track(std::move(circle))};
         return {track.begun_in(pieces.front())};
@@ -56,10 +54,10 @@ public:
 
     [[nodiscard]] Cut open(const Track& track) const {
         const std::vector<Vec3>& along = track.points();
-        std::vector<Vec3> points = largest(along.front(), along[1] - along.front(), -kTurn / 4);
+        std::vector<Vec3> points = largest(along.front(), along[1] - along.front(), -kFullTurn / 4);
         std::ranges::reverse(points);
         points.insert(points.end(), along.begin(), along.end());
-        std::ranges::copy(largest(along.back(), along.back() - along[along.size() - 2], kTurn / 4),
+        std::ranges::copy(largest(along.back(), along.back() - along[along.size() - 2], kFullTurn / 4),
                           std::back_inserter(points));
         return {Track(std::move(points))};
     }

@@ -94,13 +94,6 @@ Polyline thinned(const Polyline& line, double tolerance) {
     return kept;
 }
 
-double signed_area(const Polygon& polygon) {
-    double twice = 0;
-    for (std::size_t i = 2; i < polygon.size(); ++i)
-        twice += cross(polygon[i - 1] - polygon[0], polygon[i] - polygon[0]);
-    return twice / 2;
-}
-
 double area(const Domain& region) {
     double sum = 0;
     for (const Polygon& loop : region.loops) sum += signed_area(loop);

@@ -16,8 +16,6 @@ Polyline ring_of(Polygon loop);
 /// Douglas and Peucker's rule: the fewest points, by halving at the worst, that keep within `tolerance`.
 Polyline thinned(const Polyline& line, double tolerance);
 
-/// Positive if the polygon runs counter-clockwise.
-double signed_area(const Polygon& polygon);
 /// Of a region whose loops run as in a result.
 double area(const Domain& region);
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 #include <charconv>
-#include <numbers>
 #include <utility>
 
+#include "core/angles.h"
 #include "core/lengths.h"
 #include "core/limits.h"
 #include "core/spelling.h"
@@ -14,7 +14,6 @@
 namespace polecut::gcode {
 namespace {
 
-constexpr double kFullTurn = 2 * std::numbers::pi;
 /// Points nearer than this are the same, but for rounding (mm).
 constexpr double kLengthEpsilon = 1e-9;
 /// Some programs have a comment on every pass, which then is no heading.
@@ -132,8 +131,7 @@ void Control::arc(const Vec3& to, Plane plane, Vec2 centre, Sense sense, int tur
     if (!(mismatch <= std::clamp(kRadiusShare * norm(first), tolerance, kMostTolerances * tolerance)))
         fail(
             fmt::format("the arc begins {} mm from its centre and ends {} mm from it, so the control would "
-                        "stop; check the "
-                        "plane, and whether the centre is absolute",
+                        "stop; check the plane, and whether the centre is absolute",
                         format_decimal(norm(first), 4), format_decimal(norm(last), 4)));
 
     const double sign = sense == Sense::anticlockwise ? 1 : -1;

@@ -1,8 +1,8 @@
 #include "verify/klartext.h"
 
 #include <algorithm>
-#include <numbers>
 
+#include "core/angles.h"
 #include "core/lengths.h"
 #include "core/limits.h"
 #include "core/spelling.h"
@@ -224,7 +224,6 @@ private:
 
     void polar_arc(Words& words) {
         constexpr double kMostDegrees = 1e5;
-        constexpr double kRadiansPerDegree = std::numbers::pi / 180;
         const Vec2 radial = into_plane(control_.position(), plane_).xy() - centre();
         const Sense sense = take_sense(words);
         const std::optional<double> absolute = words.take_number("pa");
@@ -232,7 +231,7 @@ private:
         if (std::abs(degrees) > kMostDegrees ||
             (!absolute && (sense == Sense::clockwise ? -degrees : degrees) <= 0))
             control_.fail("IPA must have the sign of DR, and be at most 100000");
-        const double angle = degrees * kRadiansPerDegree + (absolute ? 0 : std::atan2(radial.y, radial.x));
+        const double angle = radians(degrees) + (absolute ? 0 : std::atan2(radial.y, radial.x));
         const Vec2 end = centre() + norm(radial) * Vec2{std::cos(angle), std::sin(angle)};
         const double height = into_plane(control_.target(take_coordinates(words)), plane_).z;
         control_.arc(out_of_plane({end.x, end.y, height}, plane_), plane_, centre(), sense,

@@ -47,11 +47,10 @@ protected:
 
     /// Returns what `mill` says.
     [[nodiscard]] std::string taken_by_all(const std::string& part) const {
-        const Outcome outcome =
-            folder.run(fmt::format("polecut info {0} 2>/dev/null && polecut fit {0} 2>/dev/null && polecut "
-                                   "mill {0} -t ball:6 -o a.nc && "
-                                   "polecut verify a.nc -t ball:6 --part {0} 2>verified",
-                                   part));
+        const Outcome outcome = folder.run(
+            fmt::format("polecut info {0} 2>/dev/null && polecut fit {0} 2>/dev/null && polecut mill {0} -t "
+                        "ball:6 -o a.nc && polecut verify a.nc -t ball:6 --part {0} 2>verified",
+                        part));
         EXPECT_EQ(outcome.status, 0) << part << outcome.err;
         return outcome.err;
     }

@@ -61,8 +61,8 @@ TEST_F(VerifyCommand, WarnsOfAMoveBelowTheStock) {
 TEST_F(VerifyCommand, TakesAJobAndAFileForEachTool) {
     const test::Outcome outcome = scratch.run(
         "polecut mill cap.xyz -m grbl --rough flat:6 -t ball:3 --stock 0,0,-2,10,10,2 --print-job > job.json "
-        "&& "
-        "polecut run job.json -o a.nc && polecut verify a-1-T1.nc a-2-T2.nc --job job.json --report r.json");
+        "&& polecut run job.json -o a.nc && polecut verify a-1-T1.nc a-2-T2.nc --job job.json --report "
+        "r.json");
     ASSERT_EQ(outcome.status, 0) << outcome.err;
     EXPECT_LE(report()["gouge"], 0.0104);
     EXPECT_LE(report()["leftover"], 0.021);

@@ -1,7 +1,8 @@
 // Runs at the end of a preview page: works its controls, and writes what it saw into the page.
 
 const seen = [];
-const canvas = document.getElementById('view');
+const canvas = document.querySelector('canvas');
+const click = (selector) => /** @type {HTMLElement} */ (document.querySelector(selector)).click();
 const text = (id) => document.getElementById(id).textContent;
 const changes = (name, act) => {
   const before = canvas.toDataURL();
@@ -10,7 +11,7 @@ const changes = (name, act) => {
 };
 
 const draw = () => dispatchEvent(new Event('beforeprint'));
-const flip = (name) => changes(name, () => document.querySelector(`input[name="${name}"]`).click());
+const flip = (name) => changes(name, () => click(`input[name="${name}"]`));
 
 draw();
 const blank = Object.assign(document.createElement('canvas'), {width: canvas.width, height: canvas.height});
@@ -20,9 +21,9 @@ seen.push(`name ${text('name') === '<' + '/script><b>' && !document.querySelecto
 ['Zebra stripes', 'Deviation', 'Surface', 'Points', 'Pole net', 'Stock', 'Rapids'].forEach(flip);
 changes('slider', () => Object.assign(document.getElementById('slider'), {value: 1}).dispatchEvent(new Event('input')));
 seen.push(`slider at ${text('line')}: ${text('block')}`);
-changes('fault', () => document.querySelector('#faults button').click());
+changes('fault', () => click('#faults button'));
 seen.push(`fault at ${text('line')}: ${text('block')}`);
-changes('top view', () => document.getElementById('views').children[1].click());
+changes('top view', () => click('#views button:nth-child(2)'));
 changes('zoom', () => {
   canvas.dispatchEvent(new WheelEvent('wheel', {deltaY: 100, cancelable: true}));
   draw();

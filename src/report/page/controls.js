@@ -3,6 +3,11 @@
 const RANGES = [0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5];  // mm
 const PLAY_SECONDS = 40;
 
+const viewport = /** @type {HTMLCanvasElement} */ (byId('view'));
+const picture = /** @type {HTMLImageElement} */ (byId('picture'));
+const select = /** @type {HTMLSelectElement} */ (byId('range'));
+const slider = /** @type {HTMLInputElement} */ (byId('slider'));
+
 function addSwitch(view, list, name, checked, colour, change) {
   const label = append(byId(list), 'label');
   const box = Object.assign(append(label, 'input'), {type: 'checkbox', name, checked});
@@ -22,14 +27,13 @@ function addLayer(view, list, name, visible, colour, object) {
 function addDeviation(view, surface, program) {
   surface.geometry.setAttribute('deviation', new THREE.BufferAttribute(unpack(program.deviations), 1));
   const ramp = byId('ramp').style.background = `linear-gradient(to right, ${RAMP})`;
-  const select = byId('range');
   for (const range of RANGES) append(select, 'option', `± ${range} mm`).value = range;
-  select.value = RANGES.find((range) => range >= 2 * program.report.tolerance) ?? RANGES.at(-1);
+  select.value = String(RANGES.find((range) => range >= 2 * program.report.tolerance) ?? RANGES.at(-1));
   const show = (on) => {
     byId('legend').hidden = !on;
     surface.material.uniforms.range.value = on ? Number(select.value) : 0;
     byId('ticks').replaceChildren();
-    for (const share of [-1, -0.5, 0, 0.5, 1]) append(byId('ticks'), 'span', decimal(share * select.value, 4));
+    for (const share of [-1, -0.5, 0, 0.5, 1]) append(byId('ticks'), 'span', decimal(share * Number(select.value), 4));
   };
   select.addEventListener('change', () => { show(true); view.draw(); });
   addSwitch(view, 'layers', 'Deviation', !program.report.passed, ramp, show);
@@ -55,7 +59,7 @@ function addPart(view, data) {
 
 /** Returns the function that moves the tool to a corner of the path. */
 function addTransport(view, program, path) {
-  const slider = Object.assign(byId('slider'), {max: path.lines.length - 1});
+  slider.max = String(path.lines.length - 1);
   const spindle = new THREE.Group();
   for (const tool of program.tools) spindle.add(meshOf(tool.mesh, COLOURS.tool));
   if (program.tools.length === 0) spindle.add(dotsOf(new Float32Array(3), COLOURS.tool, 14, 0.5));
@@ -64,7 +68,8 @@ function addTransport(view, program, path) {
 
   const goTo = (corner) => {
     const section = program.sections[path.section(corner)];
-    slider.value = path.now.value = corner;
+    path.now.value = corner;
+    slider.value = String(corner);
     spindle.position.copy(path.point(corner));
     spindle.children.forEach((tool, i) => { tool.visible = i === Math.max(section.tool, 0); });
     byId('line').textContent = `${program.files.length > 1 ? program.files[section.file] : 'line'} ${path.lines[corner]}`;
@@ -129,15 +134,16 @@ function start(data) {
     byId('no-webgl').hidden = false;
     return;
   }
-  const view = new View(byId('view'), data.box);
+  const view = new View(viewport, data.box);
   addPart(view, data);
   if (data.program) addProgram(view, data.program);
-  for (const button of byId('views').children)
+  const buttons = byId('views').querySelectorAll('button');
+  for (const button of buttons)
     button.addEventListener('click', () => view.look(vector(button.dataset.from.split(' ').map(Number))));
-  byId('views').firstElementChild.click();
+  buttons[0].click();
   addEventListener('beforeprint', () => {
     view.draw();
-    byId('picture').src = byId('view').toDataURL();
+    picture.src = viewport.toDataURL();
   });
 }
 

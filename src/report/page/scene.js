@@ -6,6 +6,7 @@ const COLOURS = {part: '#d3d9e0', tool: '#e2b55a', stock: '#c9a877', guide: '#9d
 const RAMP = ['#e0192d', '#ffb347', '#6fdc9c', '#3fb6f2', '#4338d6'];
 const FEED = 0, RAPID = 1, KINDS = 4;
 
+/** @param {Float32ArrayConstructor | Uint32ArrayConstructor} Type */
 function unpack(text, Type = Float32Array) {
   const letters = atob(text);
   const bytes = new Uint8Array(letters.length);
