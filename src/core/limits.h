@@ -39,8 +39,9 @@ inline constexpr Limit kNesting{32, "levels of nesting", "check that this is the
 inline constexpr Limit kKeys{1000, "keys in one object", "check that this is the right file"};
 inline constexpr Limit kExtends{16, "profiles that extend each other", "check whether they go in a circle"};
 
-/// The blocks of a job's program, as estimated before it is planned.
+/// The blocks of an operation and the length of its passes (mm), as estimated before it is planned.
 inline constexpr double kMostBlocks = 5e7;
+inline constexpr double kLongestPath = 2e8;
 
 /// No number in a file or an option is larger, in mm or in whatever it counts. Map coordinates stay below it.
 inline constexpr double kLargestNumber = 1e11;

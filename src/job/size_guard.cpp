@@ -61,22 +61,23 @@ Passage passage_over(const Box& box, const Operation& operation) {
             operation.stepover ? "--stepover" : "--scallop"};
 }
 
-/// A chord stays within T of a bend of radius R if it is √(8·T·R) long. A path's usual bend is taken to lie
-/// midway, in ratio, between the tool's radius and the part's size.
+/// A chord stays within T of a bend of radius R if it is √(8·T·R) long. The path is taken to bend as gently
+/// as the part is long, so that a job is not refused on suspicion.
 double block_length(const Box& box, const Operation& operation) {
-    const double radius = operation.tool.diameter / 2;
-    return std::sqrt(8 * operation.tolerance * std::sqrt(radius * std::max(radius, longest_side(box))));
+    return std::sqrt(8 * operation.tolerance * std::max(operation.tool.diameter, longest_side(box)));
 }
 
-void require_few_blocks(const Box& box, const Operation& operation) {
+void require_an_end(const Box& box, const Operation& operation) {
+    constexpr double kMillion = 1e6;  // also the mm in a km
     const Passage passage = passage_over(box, operation);
     const double blocks = passage.length / block_length(box, operation);
-    if (blocks <= limits::kMostBlocks) return;
+    if (passage.length <= limits::kLongestPath && blocks <= limits::kMostBlocks) return;
     throw InputError(fmt::format(
-        "passes {} over {} would take about {:.0f} million blocks, and polecut's limit is {:.0f} million; "
-        "check "
-        "the part's unit (--units), or give a larger tool, --tolerance or {}",
-        passage.spacing, size_text(box), blocks / 1e6, limits::kMostBlocks / 1e6, passage.options));
+        "passes {} over {} would run for about {:.0f} km in {:.0f} million blocks, and polecut's limits are "
+        "{:.0f} km "
+        "and {:.0f} million; check the part's unit (--units), or give a larger tool, --tolerance or {}",
+        passage.spacing, size_text(box), passage.length / kMillion, blocks / kMillion,
+        limits::kLongestPath / kMillion, limits::kMostBlocks / kMillion, passage.options));
 }
 
 }  // namespace
@@ -92,8 +93,7 @@ void require_sensible_size(const Job& job, const Model& model) {
         finest_radius = std::min(finest_radius, operation.tool.diameter / 2);
         // These follow lines, not an area; a contour counts its own blocks.
         if (is_contour(model, operation) || operation.strategy == Strategy::pencil) continue;
-        require_few_blocks(operation.strategy == Strategy::rough ? job.stock.value_or(part) : part,
-                           operation);
+        require_an_end(operation.strategy == Strategy::rough ? job.stock.value_or(part) : part, operation);
     }
     if (part.size().z > limits::kTallestPart)
         throw InputError(

@@ -180,6 +180,11 @@ std::string pole_file_text(const Model& model) {
 }
 
 bool is_pole_file(const File& file) {
+    // After a comment or in wide characters, it must not pass for a table of numbers.
+    constexpr std::size_t kBeginning = 2048;
+    std::string beginning = file.bytes.substr(0, kBeginning);
+    std::erase(beginning, '\0');
+    if (beginning.find(fmt::format("\"{}\"", kFormat)) != std::string::npos) return true;
     const std::size_t first = file.bytes.find_first_not_of(" \t\r\n\xEF\xBB\xBF");
     // The title of a binary STL file may begin with a brace too, but a zero byte follows within its header.
     constexpr std::size_t kBinaryHeaderSize = 84;

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "core/lengths.h"
+#include "core/limits.h"
 #include "core/parallel.h"
 #include "smoothing/cloud.h"
 #include "smoothing/curves.h"
@@ -34,6 +35,7 @@ public:
         for (Shape& shape : shapes()) {
             if (options_.probe_radius != 0)
                 undo_stylus(shape, options_.probe_radius, options_.probe_point, offset_rule(), warnings_);
+            require_bounded(shape);
             measure(shape, result.report);
             if (shape.is_curve())
                 result.model.curves.push_back(shape.curve());
@@ -147,6 +149,17 @@ private:
         rule.continuity = std::min(rule.continuity, std::max(0, rule.degree - 2));
         rule.restitution = rule.degree;
         return rule;
+    }
+
+    /// Points that all but coincide among others far apart can make a polynomial through them swing without
+    /// bound.
+    void require_bounded(const Shape& shape) const {
+        const auto is_sound = [](const Vec3& pole) { return norm(pole) <= limits::kLargestNumber; };
+        if (!std::ranges::all_of(shape.surface.poles.cells(), is_sound))
+            throw InputError(
+                fmt::format("the points lie too unevenly for --smooth {}, and the shape runs away; look for "
+                            "false points, or use 3,2,1",
+                            to_text(method_)));
     }
 
     static void measure(const Shape& shape, FitReport& report) {

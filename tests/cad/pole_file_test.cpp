@@ -67,6 +67,13 @@ TEST(PoleFile, ABinaryStlFileIsNotTakenForOne) {
     EXPECT_FALSE(is_pole_file({"", stl_bytes({Triangle{}}, "{part 7}")}));
 }
 
+TEST(PoleFile, IsKnownAfterACommentAndInWideCharacters) {
+    EXPECT_TRUE(is_pole_file({"", "// the lid\n" + small_file}));
+    std::string wide = "\xFF\xFE";
+    for (const char letter : small_file) wide += {letter, '\0'};
+    EXPECT_TRUE(is_pole_file({"", wide}));
+}
+
 TEST(PoleFile, ANewerVersionIsRefused) {
     EXPECT_TRUE(
         contains(pole_refusal(replaced(small_file, "\"version\": 1", "\"version\": 2")), "upgrade polecut"));

@@ -16,6 +16,7 @@ if(POLECUT_FUZZ)
             -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
     endforeach()
     # The vector kernels read no input, and take Clang many minutes to instrument.
-    set_source_files_properties(${PROJECT_SOURCE_DIR}/src/poles/evaluator.cpp TARGET_DIRECTORY polecut_poles
-        PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
+    set_source_files_properties(
+        ${PROJECT_SOURCE_DIR}/src/poles/evaluator.cpp ${PROJECT_SOURCE_DIR}/src/contact/roofs.cpp
+        TARGET_DIRECTORY polecut_poles polecut_contact PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=all")
 endif()

@@ -53,11 +53,8 @@ void require(bool holds, const char* otherwise) {
 
 void require_finite(const Vec3& point) { require(std::isfinite(norm(point)), "a point is not finite"); }
 
+/// The pole file's reader checks every knot, weight and pole.
 void require_sound(const Model& model) {
-    Model(model).transform([](const Vec3& pole) {
-        require_finite(pole);
-        return pole;
-    });
     try {
         require(read_pole_file({"written", pole_file_text(model)}) == model,
                 "the pole file changes the model");
@@ -85,8 +82,7 @@ void points(std::string_view bytes) {
     SmoothingOptions options;
     if (!sample.value("--smooth").empty()) options.method = parse_smoothing(sample.value("--smooth"));
     if (sample.has("--probe-radius")) options.probe_radius = parse_length(sample.value("--probe-radius"), "");
-    const Box box = smooth(digitised, options, warnings).model.pole_box();
-    require_finite(box.size());
+    require_sound(smooth(digitised, options, warnings).model);
 }
 
 /// OpenCASCADE is not ours to fuzz. A fuzzer's build has no polecut-cad, so CAD files stop at its door.
