@@ -28,12 +28,6 @@ Vec3 TrianglePatch::polar_value(std::span<const Barycentric> indices) const {
 
 Vec3 TrianglePatch::point(const Barycentric& at) const { return polar_value(std::vector(degree, at)); }
 
-Vec3 TrianglePatch::derivative(const Barycentric& at, const Barycentric& direction) const {
-    std::vector indices(degree, at);
-    indices.front() = direction;
-    return degree * polar_value(indices);
-}
-
 // Under this map the patch is Σ Bᵢⁿ(u) rowᵢ(v), where row i is a Bézier curve of degree n - i.
 PoleSurface TrianglePatch::as_surface() const {
     PoleSurface surface{Knots::simple(degree), Knots::simple(degree), Grid<Vec3>(degree + 1, degree + 1)};

@@ -29,7 +29,6 @@ struct TrianglePatch {
     /// The polar form at `degree` indices.
     [[nodiscard]] Vec3 polar_value(std::span<const Barycentric> indices) const;
     [[nodiscard]] Vec3 point(const Barycentric& at) const;
-    [[nodiscard]] Vec3 derivative(const Barycentric& at, const Barycentric& direction) const;
 
     /// Exactly the same shape over the unit square: (u, v) is the point ((1-u)(1-v), u, (1-u)v), so that the
     /// side u = 1 shrinks to the corner B.

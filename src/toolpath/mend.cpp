@@ -15,8 +15,9 @@ constexpr double kSamplePitch = 0.3;
 constexpr double kFewestSamples = 3e4;
 constexpr double kMostSamples = 4e6;
 constexpr std::size_t kSamplesPerBatch = 1024;
-/// A sample is looked at closely if more than this share of what was promised stays on it.
-constexpr double kSuspectShare = 0.85;
+/// A sample is looked at closely if more than this share of what was promised stays on it. Where three
+/// grooves meet the leftover is a sharp peak, and the nearest sample sees only about this share of it.
+constexpr double kSuspectShare = 0.7;
 /// Touches this many grooves apart are joined into one pass.
 constexpr double kLongestJoin = 4;
 

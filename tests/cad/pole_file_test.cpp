@@ -87,7 +87,8 @@ TEST(TrianglePatch, ItsPolesAreValuesOfItsPolarForm) {
     const Barycentric c{0, 0, 1};
     EXPECT_EQ(patch.polar_value(std::array{a, b, c}), patch.pole(1, 1));
     EXPECT_EQ(patch.polar_value(std::array{c, b, c}), patch.pole(1, 2));
-    EXPECT_TRUE(near(patch.derivative(a, {-1, 1, 0}), 3 * (patch.pole(1, 0) - patch.pole(0, 0)), 1e-12));
+    EXPECT_TRUE(near(patch.polar_value(std::array{a, a, Barycentric{-1, 1, 0}}),
+                     patch.pole(1, 0) - patch.pole(0, 0), 1e-12));
 }
 
 TEST(TrianglePatch, ItsTensorFormIsTheSameShape) {
@@ -100,7 +101,9 @@ TEST(TrianglePatch, ItsTensorFormIsTheSameShape) {
             const double v = random.between(0, 1);
             const Barycentric at{(1 - u) * (1 - v), u, (1 - u) * v};
             EXPECT_TRUE(near(surface.point({u, v}), patch.point(at), 1e-12));
-            EXPECT_TRUE(near(surface.jet({u, v}).du, patch.derivative(at, {v - 1, 1, -v}), 1e-11));
+            std::vector indices(degree, at);
+            indices.front() = {v - 1, 1, -v};
+            EXPECT_TRUE(near(surface.jet({u, v}).du, degree * patch.polar_value(indices), 1e-11));
         }
     }
 }
