@@ -59,8 +59,10 @@ void fitting(benchmark::State& state, const char* method, double noise) {
     for ([[maybe_unused]] const auto iteration : state) fit();
     Handle(Geom_BSplineSurface) theirs;
     const auto peer_fit = [&] {
-        theirs = GeomAPI_PointsToBSplineSurface(points, Approx_IsoParametric, 3, 5, GeomAbs_C2,
-                                                std::max(kPeerTolerance, 4 * noise))
+        // Its plain approximation swings wide between noisy points; the variational one is meant for them.
+        theirs = (noise == 0 ? GeomAPI_PointsToBSplineSurface(points, Approx_IsoParametric, 3, 5, GeomAbs_C2,
+                                                              kPeerTolerance)
+                             : GeomAPI_PointsToBSplineSurface(points, 1, 1, 1, 5, GeomAbs_C2, 4 * noise))
                      .Surface();
     };
     state.counters["x_OpenCASCADE"] = times_as_fast(fit, peer_fit);

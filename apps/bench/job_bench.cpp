@@ -86,7 +86,7 @@ BENCHMARK_CAPTURE(job, bull, Scene{100, 316, true, Strategy::raster, "bull:6,1",
 BENCHMARK_CAPTURE(job, automatic, Scene{100, 316, true, Strategy::automatic})->Apply(once);
 BENCHMARK_CAPTURE(job, rough, Scene{316, 316, true, Strategy::rough, "flat:6"})->Apply(once);
 BENCHMARK_CAPTURE(job, five_million_blocks,
-                  Scene{316, 100, true, Strategy::raster, "ball:6", 0.012, 0.002, false})
+                  Scene{316, 100, true, Strategy::raster, "ball:6", 0.0195, 0.002, false})
     ->ArgName("threads")
     ->Arg(2)
     ->Iterations(1)
