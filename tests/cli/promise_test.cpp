@@ -102,6 +102,8 @@ TEST_P(Promise, HoldsOrTheJobIsRefusedWithItsReason) {
 INSTANTIATE_TEST_SUITE_P(Seed, Promise, testing::Range(0, case_count()));
 // Smooth sheets with flat spots, which smoothing must not take for steps.
 INSTANTIATE_TEST_SUITE_P(FlatSpot, Promise, testing::Values(172, 204));
+// A slim vee over a low tower: the plate inside the tower is out of reach.
+INSTANTIATE_TEST_SUITE_P(Covered, Promise, testing::Values(1285, 1615));
 
 }  // namespace
 }  // namespace polecut::test

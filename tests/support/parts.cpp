@@ -16,6 +16,7 @@ constexpr double kSamplesPerArea = 8;   // per mm²
 constexpr double kSamplesPerEdge = 15;  // per mm
 
 void add_facet(KnownPart& part, const Vec3& a, const Vec3& b, const Vec3& c) {
+    part.facets.push_back({a, b, c});
     part.text += "facet normal 0 0 0\nouter loop\n";
     for (const Vec3& corner : {a, b, c})
         part.text += fmt::format("vertex {} {} {}\n", corner.x, corner.y, corner.z);
@@ -44,6 +45,19 @@ Vec3 touching_tip(const DrawnTool& tool, const Vec3& point, const Vec3& normal, 
         return contact + tool.diameter / 2 * level - tool.height(tool.diameter / 2) * kUp;
     return contact + tool.corner * (normal - kUp) +
            (tool.angle > 0 ? 0 : tool.diameter / 2 - tool.corner) * level;
+}
+
+/// A slim tool could pass between the samples of a solid's top, so the facets themselves are asked.
+bool is_covered(const KnownPart& part, const Vec3& point) {
+    return std::ranges::any_of(part.facets, [&](const std::array<Vec3, 3>& corners) {
+        const auto& [a, b, c] = corners;
+        const double area = cross(b - a, c - a).z;
+        if (std::abs(area) < 1e-9) return false;
+        const double to_b = cross(point - a, c - a).z / area;
+        const double to_c = cross(b - a, point - a).z / area;
+        return to_b >= 0 && to_c >= 0 && to_b + to_c <= 1 &&
+               a.z + to_b * (b.z - a.z) + to_c * (c.z - a.z) > point.z + 1e-6;
+    });
 }
 
 }  // namespace
@@ -119,7 +133,9 @@ Cut measure(const std::vector<Stroke>& strokes, const std::vector<DrawnTool>& to
             return room < -1e-6 ||
                    (room < 0.03 && part.normals[k] != Vec3{} && dot(part.normals[k], part.normals[i]) < 0.9);
         };
-        if (tip.z < part.floor || std::ranges::any_of(order, is_in_the_way)) continue;
+        if (tip.z < part.floor || is_covered(part, part.points[i]) ||
+            std::ranges::any_of(order, is_in_the_way))
+            continue;
         cut.leftover = gaps[i] - leave;
         cut.leftover_at = part.points[i];
         break;

@@ -2,6 +2,7 @@
 
 // Parts whose true shape is known, and the measure of a program against them.
 
+#include <array>
 #include <functional>
 #include <string>
 #include <vector>
@@ -14,8 +15,9 @@ namespace polecut::test {
 struct KnownPart {
     std::string text;
     std::vector<Vec3> points;
-    std::vector<Vec3> normals;  ///< upward; zero on an edge, which can only be gouged
-    double floor = -1e9;        ///< the lowest that the tip may go
+    std::vector<Vec3> normals;                ///< upward; zero on an edge, which can only be gouged
+    double floor = -1e9;                      ///< the lowest that the tip may go
+    std::vector<std::array<Vec3, 3>> facets;  ///< of a solid
 
     /// The sheet `shape(u, v)` over the unit square, as this many rows of as many points.
     static KnownPart sheet(const std::function<Vec3(double, double)>& shape, int rows);
