@@ -49,7 +49,7 @@ std::FILE* take_over(int stream) {
 void limit_harm([[maybe_unused]] std::size_t file_size) {
     const rlimit no_core{0, 0};
     setrlimit(RLIMIT_CORE, &no_core);
-#ifndef __SANITIZE_ADDRESS__  // which reserves terabytes
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)  // which reserve terabytes
     const rlim_t bytes = kLeastMemory + kMemoryPerByte * file_size;
     const rlimit memory{bytes, bytes};
     setrlimit(RLIMIT_DATA, &memory);
